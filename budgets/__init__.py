@@ -1,0 +1,1 @@
+"""Measurement series, uncertainty budgets and procedures."""

@@ -1,0 +1,1 @@
+"""The laboratory, its calibrations and the certificates that it issues."""

@@ -1,0 +1,1 @@
+"""Customers, the catalogue of models, the register and reference standards."""

@@ -1,0 +1,1 @@
+"""Numbers, units, table files and the accuracy look-up. Free of Django."""

@@ -1,0 +1,1 @@
+"""The site: settings, accounts, the dashboard, API wiring and the command."""
