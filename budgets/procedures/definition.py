@@ -1,0 +1,166 @@
+"""What a procedure says: its method, the roles of its standards, and its sections with their test points."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+
+MOST_POINTS = 2000
+MOST_READINGS = 100
+POINT_UNIT = "point"  # as an input's unit in a section's budget: whichever unit the point is shown in
+
+Key = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_-]*$", max_length=40)]
+Printed = Annotated[str, Field(max_length=200)]  # an amount or a specification, as a data sheet prints it
+
+
+class Part(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, str_strip_whitespace=True, allow_inf_nan=False)
+
+
+class Text(Part):
+    """English, with an Italian version where there is one. A plain string is taken as the English."""
+
+    en: str = Field("", max_length=10_000)
+    it: str = Field("", max_length=10_000)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_string(cls, value: object) -> object:
+        return {"en": value} if isinstance(value, str) else value
+
+    def in_language(self, language: str | None) -> str:
+        return (self.it or self.en) if (language or "").startswith("it") else (self.en or self.it)
+
+    def __bool__(self) -> bool:
+        return bool(self.en or self.it)
+
+    def __str__(self) -> str:
+        return self.en or self.it
+
+
+class Role(Part):
+    """A part that a standard plays, such as the source or the reference thermometer."""
+
+    key: Key
+    name: Text
+    requirement: Text = Text()
+
+
+class Band(Part):
+    low: float | None = None
+    high: float | None = None
+
+
+class EnvironmentLimits(Part):
+    temperature: Band = Band()  # °C
+    humidity: Band = Band()  # %RH
+    temperature_change: float | None = Field(None, ge=0)  # K, from the start to the end
+
+
+class DecisionRule(Part):
+    """The keys of a budget document's `tolerance`, without its limits."""
+
+    rule: str = "simple"
+    statement: Literal["binary", "non-binary"] = "binary"
+    r: float | None = None
+    max_pfa: float | None = None
+    in_tolerance_probability: float | None = None
+
+
+class Column(Part):
+    """Readings of one kind that each point of a section needs."""
+
+    key: Key
+    label: Text
+    count: int = Field(1, ge=1, le=MOST_READINGS)
+    unit: Printed = ""  # blank: the point's
+    read_from: str = "item"  # "item", the key of a role, or blank for anything else, such as a comparator
+    near_nominal: bool = True  # whether a reading far from the nominal value deserves a warning
+
+
+class Point(Part):
+    """A test point or, in a section without a budget, a pass/fail check. It is shown in its nominal value's unit."""
+
+    key: Key
+    label: Text = Text()
+    function: Printed = ""
+    range: Printed = ""
+    nominal: Printed = ""
+    frequency: Printed = ""
+    tolerance: Printed = ""  # ±; blank: the section's, else the item's table or class
+    lower: Printed = ""  # limits of the error, signed, in place of `tolerance`; either may stand alone
+    upper: Printed = ""
+    resolution: Printed = ""  # blank: the item's, else its table's
+    error_unit: Printed = ""  # blank: the section's
+    pieces: tuple[Printed, ...] = Field((), max_length=20)  # of a set, such as the blocks of a stack
+
+
+class Statistic(Part):
+    """A figure drawn from all the points of a section. The certificate prints it, and a blank may use it."""
+
+    key: Key
+    kind: Literal["pooled-s", "largest-difference", "curve"]
+    label: Text
+    column: str = ""  # of this section; a curve needs none
+    against_section: str = ""  # largest-difference: another section's points of the same nominal value
+    against_column: str = ""
+    degree: int = Field(1, ge=1, le=5)  # curve: the correction as a polynomial in (indication − origin)
+    origin: float = 0
+
+
+class Section(Part):
+    """Points that share one budget document with blanks. Its first output is the error."""
+
+    key: Key
+    title: Text
+    instructions: Text = Text()
+    budget: dict[str, Any] | None = None  # none: every point is a pass/fail check
+    reference: str = ""  # the symbol of the reference value; the indication is the reference plus the error
+    columns: tuple[Column, ...] = Field((), max_length=12)
+    order: Literal["by-column", "by-round"] = "by-column"  # A A B B, or A B A B
+    error_unit: Printed = ""  # in which the error and U are shown; blank: the point's
+    tolerance: Printed = ""
+    judged: bool = True  # whether conformity is stated
+    points: tuple[Point, ...] = Field((), max_length=MOST_POINTS)
+    statistics: tuple[Statistic, ...] = Field((), max_length=10)
+
+    @property
+    def is_checks(self) -> bool:
+        return self.budget is None
+
+    @property
+    def cells(self) -> list[tuple[Column, int]]:
+        """A row's cells in the order in which they are read, each as a column and an index in it."""
+        cells = [(column, index) for column in self.columns for index in range(column.count)]
+        return sorted(cells, key=lambda cell: cell[1]) if self.order == "by-round" else cells
+
+    def column(self, key: str) -> Column | None:
+        return next((column for column in self.columns if column.key == key), None)
+
+
+class Definition(Part):
+    format: Literal[1] = 1
+    title: Text
+    method: Text = Text()
+    roles: tuple[Role, ...] = Field((), max_length=20)
+    environment: EnvironmentLimits = EnvironmentLimits()
+    decision_rule: DecisionRule = DecisionRule()
+    specification_days: int = Field(365, ge=1, le=36_500)  # the column of its table that the item is held to
+    tolerance_of: Literal["reference", "indication", "nominal"] = "reference"  # what "% of reading" applies to
+    sections: tuple[Section, ...] = Field((), max_length=50)
+    glossary: dict[str, str] = {}  # the Italian for the names inside the budgets
+
+    def points(self) -> Iterator[tuple[Section, Point]]:
+        return ((section, point) for section in self.sections for point in section.points)
+
+    @cached_property
+    def by_key(self) -> dict[str, tuple[Section, Point]]:
+        """Every point with its section. A point's key is unique in the whole procedure."""
+        return {point.key: (section, point) for section, point in self.points()}
+
+    def section(self, key: str) -> Section | None:
+        return next((section for section in self.sections if section.key == key), None)
+
+    def role(self, key: str) -> Role | None:
+        return next((role for role in self.roles if role.key == key), None)
