@@ -220,13 +220,16 @@ UNITS: dict[str, list[Name]] = {
 def names() -> dict[str, Name]:
     """Every spelling. A listed one wins over one made with a prefix: pH is no picohenry."""
     listed = [name for group in UNITS.values() for name in group]
+    spelt = {spelling: name for name in listed for spelling in (name.symbol, *name.spellings)}
     found: dict[str, Name] = {}
     for name in listed:
         for prefix in name.prefixes:
+            if prefix + name.symbol in spelt:
+                continue
             ratio = name.ratio * Fraction(10) ** PREFIXES[prefix]
             prefixed = replace(name, symbol=prefix + name.symbol, ratio=ratio, stem=name.symbol)
             for spelling in (name.symbol, *name.spellings):
                 found[prefix + spelling] = prefixed
                 if prefix == "µ":
                     found["u" + spelling] = prefixed
-    return found | {spelling: name for name in listed for spelling in (name.symbol, *name.spellings)}
+    return found | spelt

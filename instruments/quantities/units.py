@@ -148,7 +148,7 @@ def simplify(unit: Unit) -> Unit:
         )
     )
     torque = merged.dimension == ENERGY and any(names()[symbol].dimension == FORCE for symbol, _power in merged.parts)
-    if len(merged.parts) <= 1 or torque:
+    if len(merged.parts) <= 1 or torque or merged.rotation == "angle":
         return merged
     if not merged.dimension:
         return ONE
