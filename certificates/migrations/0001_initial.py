@@ -1,0 +1,283 @@
+import django.core.validators
+import django.db.models.deletion
+import simple_history.models
+from django.conf import settings
+from django.db import migrations, models
+
+import certificates.models.laboratory
+
+
+class Migration(migrations.Migration):
+    initial = True
+
+    dependencies = [
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
+    ]
+
+    operations = [
+        migrations.CreateModel(
+            name="HistoricalLaboratory",
+            fields=[
+                ("created_at", models.DateTimeField(blank=True, editable=False, verbose_name="created")),
+                ("updated_at", models.DateTimeField(blank=True, db_index=True, editable=False, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                ("id", models.PositiveSmallIntegerField(db_index=True, default=1, editable=False)),
+                ("name", models.CharField(max_length=200, verbose_name="name")),
+                ("address", models.TextField(max_length=500, verbose_name="address")),
+                (
+                    "contact",
+                    models.CharField(
+                        blank=True, help_text="Telephone, email or web site.", max_length=200, verbose_name="contact"
+                    ),
+                ),
+                (
+                    "time_zone",
+                    models.CharField(
+                        default="UTC",
+                        max_length=64,
+                        validators=[certificates.models.laboratory.validate_time_zone],
+                        verbose_name="time zone",
+                    ),
+                ),
+                ("is_demo", models.BooleanField(default=False, editable=False)),
+                (
+                    "self_approval",
+                    models.BooleanField(
+                        default=False,
+                        help_text="For a lab of one person. Turn it off once a colleague can review.",
+                        verbose_name="reviewers may approve their own readings",
+                    ),
+                ),
+                (
+                    "number_pattern",
+                    models.CharField(
+                        default="{year}-{number:4}",
+                        help_text="{year}-{number:4} gives 2026-0001. The count runs on from one year to the next.",
+                        max_length=40,
+                        validators=[certificates.models.laboratory.validate_number_pattern],
+                        verbose_name="number pattern",
+                    ),
+                ),
+                (
+                    "first_number",
+                    models.PositiveIntegerField(
+                        default=1,
+                        validators=[
+                            django.core.validators.MinValueValidator(1),
+                            django.core.validators.MaxValueValidator(1000000000),
+                        ],
+                        verbose_name="first certificate number",
+                    ),
+                ),
+                (
+                    "languages",
+                    models.CharField(
+                        choices=[("en", "English"), ("it", "Italian"), ("it+en", "Italian and English")],
+                        default="en",
+                        max_length=5,
+                        verbose_name="language of certificates",
+                    ),
+                ),
+                (
+                    "decimal_mark",
+                    models.CharField(
+                        choices=[(".", "Point"), (",", "Comma")], default=".", max_length=1, verbose_name="decimal mark"
+                    ),
+                ),
+                (
+                    "logo",
+                    models.BinaryField(
+                        blank=True, default=bytes, help_text="PNG, as we encoded it.", verbose_name="logo"
+                    ),
+                ),
+                (
+                    "accreditation_mark",
+                    models.BinaryField(blank=True, default=bytes, verbose_name="accreditation mark"),
+                ),
+                (
+                    "accreditation",
+                    models.TextField(
+                        blank=True,
+                        help_text="The body, your number, and its statement.",
+                        max_length=1000,
+                        verbose_name="accreditation",
+                    ),
+                ),
+                (
+                    "accreditation_it",
+                    models.TextField(blank=True, max_length=1000, verbose_name="accreditation, in Italian"),
+                ),
+                (
+                    "closing_text",
+                    models.TextField(
+                        blank=True,
+                        help_text="Printed at the end of every certificate.",
+                        max_length=2000,
+                        verbose_name="closing text",
+                    ),
+                ),
+                (
+                    "closing_text_it",
+                    models.TextField(blank=True, max_length=2000, verbose_name="closing text, in Italian"),
+                ),
+                (
+                    "print_budgets",
+                    models.BooleanField(default=False, verbose_name="print each point's budget and risk as an annex"),
+                ),
+                (
+                    "embed_budgets",
+                    models.BooleanField(
+                        default=True,
+                        help_text="With them, anyone can recompute the results.",
+                        verbose_name="embed the budgets in the PDF",
+                    ),
+                ),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical laboratory",
+                "verbose_name_plural": "historical laboratorys",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="Laboratory",
+            fields=[
+                ("created_at", models.DateTimeField(auto_now_add=True, verbose_name="created")),
+                ("updated_at", models.DateTimeField(auto_now=True, db_index=True, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                ("id", models.PositiveSmallIntegerField(default=1, editable=False, primary_key=True, serialize=False)),
+                ("name", models.CharField(max_length=200, verbose_name="name")),
+                ("address", models.TextField(max_length=500, verbose_name="address")),
+                (
+                    "contact",
+                    models.CharField(
+                        blank=True, help_text="Telephone, email or web site.", max_length=200, verbose_name="contact"
+                    ),
+                ),
+                (
+                    "time_zone",
+                    models.CharField(
+                        default="UTC",
+                        max_length=64,
+                        validators=[certificates.models.laboratory.validate_time_zone],
+                        verbose_name="time zone",
+                    ),
+                ),
+                ("is_demo", models.BooleanField(default=False, editable=False)),
+                (
+                    "self_approval",
+                    models.BooleanField(
+                        default=False,
+                        help_text="For a lab of one person. Turn it off once a colleague can review.",
+                        verbose_name="reviewers may approve their own readings",
+                    ),
+                ),
+                (
+                    "number_pattern",
+                    models.CharField(
+                        default="{year}-{number:4}",
+                        help_text="{year}-{number:4} gives 2026-0001. The count runs on from one year to the next.",
+                        max_length=40,
+                        validators=[certificates.models.laboratory.validate_number_pattern],
+                        verbose_name="number pattern",
+                    ),
+                ),
+                (
+                    "first_number",
+                    models.PositiveIntegerField(
+                        default=1,
+                        validators=[
+                            django.core.validators.MinValueValidator(1),
+                            django.core.validators.MaxValueValidator(1000000000),
+                        ],
+                        verbose_name="first certificate number",
+                    ),
+                ),
+                (
+                    "languages",
+                    models.CharField(
+                        choices=[("en", "English"), ("it", "Italian"), ("it+en", "Italian and English")],
+                        default="en",
+                        max_length=5,
+                        verbose_name="language of certificates",
+                    ),
+                ),
+                (
+                    "decimal_mark",
+                    models.CharField(
+                        choices=[(".", "Point"), (",", "Comma")], default=".", max_length=1, verbose_name="decimal mark"
+                    ),
+                ),
+                (
+                    "logo",
+                    models.BinaryField(
+                        blank=True, default=bytes, help_text="PNG, as we encoded it.", verbose_name="logo"
+                    ),
+                ),
+                (
+                    "accreditation_mark",
+                    models.BinaryField(blank=True, default=bytes, verbose_name="accreditation mark"),
+                ),
+                (
+                    "accreditation",
+                    models.TextField(
+                        blank=True,
+                        help_text="The body, your number, and its statement.",
+                        max_length=1000,
+                        verbose_name="accreditation",
+                    ),
+                ),
+                (
+                    "accreditation_it",
+                    models.TextField(blank=True, max_length=1000, verbose_name="accreditation, in Italian"),
+                ),
+                (
+                    "closing_text",
+                    models.TextField(
+                        blank=True,
+                        help_text="Printed at the end of every certificate.",
+                        max_length=2000,
+                        verbose_name="closing text",
+                    ),
+                ),
+                (
+                    "closing_text_it",
+                    models.TextField(blank=True, max_length=2000, verbose_name="closing text, in Italian"),
+                ),
+                (
+                    "print_budgets",
+                    models.BooleanField(default=False, verbose_name="print each point's budget and risk as an annex"),
+                ),
+                (
+                    "embed_budgets",
+                    models.BooleanField(
+                        default=True,
+                        help_text="With them, anyone can recompute the results.",
+                        verbose_name="embed the budgets in the PDF",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "laboratory",
+                "constraints": [models.CheckConstraint(condition=models.Q(("id", 1)), name="one_laboratory")],
+            },
+        ),
+    ]
