@@ -12,7 +12,7 @@ from instruments.quantities.accuracy.printing import print_interval, print_row, 
 from instruments.quantities.accuracy.rows import Extra, Row, SpecificationError, Table, parse_confidence
 from instruments.quantities.errors import QuantityError
 from instruments.quantities.messages import _
-from instruments.quantities.numbers import trimmed
+from instruments.quantities.numbers import as_decimal, trimmed
 from instruments.quantities.units import convert_exactly, convertible, parse_unit
 
 NUMBERS = tuple(field.name for field in fields(Row) if field.type == Decimal | None)
@@ -21,6 +21,7 @@ _IN_UNIT = ("range", "min_value", "max_value", "span", "floor", "resolution", "a
 _TERMS = ("percent_of_reading", "percent_of_range", "percent_of_span", "class_index", "floor", "counts", "at_least")
 _COEFFICIENTS = ("tc_percent_of_reading", "tc_percent_of_range", "tc_floor")
 MAX_DAYS = 36_500
+MAX_NAME = 60
 
 
 class Conflict(NamedTuple):
@@ -37,9 +38,9 @@ def checked_unit(row: Row) -> Row:
 
 
 def checked_row(row: Row) -> Row:
-    """The row in its standard spelling, so that rows which say the same are equal."""
+    """The row in its standard spelling, to 15 digits, so that rows which say the same are equal."""
     numbers: dict[str, Any] = {
-        name: None if name in _TERMS + _COEFFICIENTS and not number else trimmed(number)
+        name: None if name in _TERMS + _COEFFICIENTS and not number else trimmed(as_decimal(float(number)))
         for name in NUMBERS
         if (number := getattr(row, name)) is not None
     }
@@ -62,10 +63,13 @@ def _faults(row: Row) -> Iterator[tuple[str, str]]:
             yield name, _("This cannot be negative.")
         if number == 0 and name in ("range", "span", "resolution", "max_volt_hertz"):
             yield name, _("This must be above zero. Leave it empty if there is none.")
-        if number and not -20 <= number.adjusted() <= 20:
+        if number and not (number.is_finite() and -20 <= number.adjusted() <= 20):
             yield name, _("This is too large or too small. Check its exponent.")
         if number is not None and name in _IN_UNIT and not row.unit:
             yield "unit", _("Give the unit of this row’s amounts; write 1 for a pure number.")
+    for name in ("function", "accuracy_class"):
+        if len(getattr(row, name)) > MAX_NAME:
+            yield name, _("Use at most %(most)s characters.") % {"most": MAX_NAME}
     if not any(getattr(row, name) for name in _TERMS):
         yield "specification", _("The row states no limit of error. Give its specification.")
     if row.interval_days is not None and not 1 <= row.interval_days <= MAX_DAYS:

@@ -1,12 +1,14 @@
 """The table of one instrument: its model's rows, or the limits of its class, on its own range."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 
 from instruments.quantities.accuracy.names import class_words, matching_classes, name_key
 from instruments.quantities.accuracy.parsing import parse_specification
-from instruments.quantities.accuracy.rows import ZERO, Row, SpecificationError, Table, TableSource
+from instruments.quantities.accuracy.rows import ZERO, Row, SpecificationError, Table
 from instruments.quantities.errors import QuantityError
 from instruments.quantities.messages import _
 from instruments.quantities.numbers import as_decimal
@@ -15,6 +17,8 @@ from instruments.quantities.units import Unit, convert_exactly, convertible, par
 
 # The standards whose classes are known by their name alone: F1, AA, K 1.
 NAMED_CLASSES = ("OIML R111", "IEC 60751", "IEC 60584")
+
+Finder = Callable[[str], Table | None]
 
 _INDEX = re.compile(r"(?:class|classe|cl\.?)?\s*([0-9]+(?:[.,][0-9]+)?)", re.I)
 
@@ -28,15 +32,13 @@ def on_range(row: Row, lower: Decimal, upper: Decimal, unit: Unit) -> Row:
     return replace(row, unit=own, range=max(abs(lower), abs(upper)), min_value=lower, max_value=upper)
 
 
-def with_class(name: str, tables: TableSource) -> Table | None:
-    """The table that "OIML R111 class F1" or "EN 837, 1.6" names, set to that class."""
-    words = name.replace(", ", " ").split()[:12]
+def named_with_class(name: str, find: Finder) -> Table | None:
+    """The table of that name; else the one that "OIML R111 class F1" or "EN 837, 1.6" names, set to that class."""
+    if table := find(name):
+        return table
+    words = name.replace(", ", " ").split()[:8]
     for length in range(len(words) - 1, 0, -1):
-        try:
-            table = tables(" ".join(words[:length]))
-        except SpecificationError:
-            continue
-        if table.classes:
+        if (table := find(" ".join(words[:length]))) and table.classes:
             return replace(table, accuracy_class=" ".join(words[length:]))
     return None
 
@@ -49,7 +51,7 @@ def for_instrument(
     upper: Decimal | float | None = None,
     unit: Unit | str | None = None,
     resolution: Decimal | float | None = None,
-    tables: TableSource | None = None,
+    tables: Finder | None = None,
 ) -> Table:
     """The model's table for an instrument with this class and range.
 
@@ -69,7 +71,7 @@ def for_instrument(
         if table.classes:
             table = replace(table, accuracy_class=accuracy_class or table.accuracy_class)
         elif not table.rows and (stated := accuracy_class.strip() or table.accuracy_class):
-            table = _of_class(table, stated, scale, tables or _shipped)
+            table = _of_class(table, stated, scale, partial(_find, tables))
         if scale.range is None:
             return table
         return replace(table, rows=tuple(on_range(row, *scale.bounds, scale.own_unit) for row in table.rows))
@@ -77,13 +79,16 @@ def for_instrument(
         return replace(table, refusal=str(error))
 
 
-def _shipped(name: str) -> Table:
+def _find(tables: Finder | None, name: str) -> Table | None:
     from instruments.quantities.tables import shipped_table  # it is built from this package
 
-    return shipped_table(name)
+    try:
+        return (tables or shipped_table)(name)
+    except SpecificationError:
+        return None
 
 
-def _of_class(model: Table, stated: str, scale: Row, tables: TableSource) -> Table:
+def _of_class(model: Table, stated: str, scale: Row, find: Finder) -> Table:
     if index := _INDEX.fullmatch(stated):
         if scale.own_unit.dimension in (MASS, LENGTH):
             # The class 1 of a weight and the grade 1 of a gauge block are no percentages.
@@ -92,7 +97,7 @@ def _of_class(model: Table, stated: str, scale: Row, tables: TableSource) -> Tab
                 % {"name": stated, "example": "“1 % of range”"}
             )
         stated = f"class {index[1]}"
-    elif table := with_class(stated, tables) or _by_class_name(stated, scale, tables):
+    elif (table := _by_class_name(stated, scale, find) or named_with_class(stated, find)) and table.classes:
         return table
     try:
         return replace(model, rows=tuple(parse_specification(stated, scale)))
@@ -101,13 +106,10 @@ def _of_class(model: Table, stated: str, scale: Row, tables: TableSource) -> Tab
         raise QuantityError(message % {"name": stated, "reason": error}) from error
 
 
-def _by_class_name(stated: str, scale: Row, tables: TableSource) -> Table | None:
+def _by_class_name(stated: str, scale: Row, find: Finder) -> Table | None:
     for standard in NAMED_CLASSES:
-        try:
-            table = tables(standard)
-        except SpecificationError:
-            continue
-        if not table.rows or (scale.unit and not convertible(scale.unit, table.rows[0].unit)):
+        table = find(standard)
+        if not table or not table.rows or (scale.unit and not convertible(scale.unit, table.rows[0].unit)):
             continue
         spelt_together = [name for name in table.classes if {name_key(name)} == class_words(stated)]
         if matching_classes(stated, table.classes) or spelt_together:

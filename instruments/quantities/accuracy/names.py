@@ -58,7 +58,7 @@ def function_label(function: str) -> str:
 
 def name_key(name: str) -> str:
     """Names that differ only in letter case, spaces and hyphens are one name."""
-    return re.sub(r"[\s_,-]+", "", name.casefold())
+    return re.sub(r"[\s\0_,-]+", "", name.casefold())
 
 
 def unknown_model(name: str, known: Iterable[str]) -> SpecificationError:

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from instruments.quantities.accuracy.checks import NUMBERS
-from instruments.quantities.accuracy.classes import with_class
+from instruments.quantities.accuracy.classes import named_with_class
 from instruments.quantities.accuracy.names import name_key, unknown_model
-from instruments.quantities.accuracy.rows import Row, SpecificationError, Table
+from instruments.quantities.accuracy.rows import Row, Table
 from instruments.quantities.messages import N_
 
 
@@ -158,10 +158,8 @@ _BY_NAME = {name: model for model in SHIPPED for name in (f"{model.maker} {model
 _BY_KEY = {name_key(name): model for name, model in _BY_NAME.items()}
 
 
-def _named(name: str) -> Table:
-    if name_key(name) not in _BY_KEY:
-        raise unknown_model(name, _BY_NAME)
-    return load(_BY_KEY[name_key(name)])
+def _find(name: str) -> Table | None:
+    return load(model) if (model := _BY_KEY.get(name_key(name))) else None
 
 
 def shipped_table(name: str) -> Table:
@@ -170,9 +168,6 @@ def shipped_table(name: str) -> Table:
     >>> shipped_table("agilent 34401a").name, shipped_table("OIML R111 class F1").accuracy_class
     ('HP 34401A', 'class F1')
     """
-    try:
-        return _named(name)
-    except SpecificationError:
-        if table := with_class(name, _named):
-            return table
-        raise
+    if table := named_with_class(name, _find):
+        return table
+    raise unknown_model(name, _BY_NAME)

@@ -1,0 +1,3 @@
+"""Data and its constraints."""
+
+from instruments.models import catalogue, customers, jobs, rights
