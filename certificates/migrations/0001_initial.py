@@ -25,11 +25,22 @@ class Migration(migrations.Migration):
                 ("name", models.CharField(max_length=200, verbose_name="name")),
                 ("address", models.TextField(max_length=500, verbose_name="address")),
                 (
-                    "contact",
+                    "country",
                     models.CharField(
-                        blank=True, help_text="Telephone, email or web site.", max_length=200, verbose_name="contact"
+                        blank=True,
+                        help_text="Two letters, such as IT or GB, for the digital certificate.",
+                        max_length=2,
+                        validators=[
+                            django.core.validators.RegexValidator(
+                                "^[A-Z]{2}$", "Write the two capital letters of the country, such as IT or GB."
+                            )
+                        ],
+                        verbose_name="country",
                     ),
                 ),
+                ("email", models.EmailField(blank=True, max_length=254, verbose_name="email")),
+                ("phone", models.CharField(blank=True, max_length=50, verbose_name="telephone")),
+                ("website", models.CharField(blank=True, max_length=100, verbose_name="web site")),
                 (
                     "time_zone",
                     models.CharField(
@@ -108,18 +119,35 @@ class Migration(migrations.Migration):
                     models.TextField(blank=True, max_length=1000, verbose_name="accreditation, in Italian"),
                 ),
                 (
-                    "closing_text",
+                    "introduction",
                     models.TextField(
-                        blank=True,
-                        help_text="Printed at the end of every certificate.",
-                        max_length=2000,
-                        verbose_name="closing text",
+                        blank=True, help_text="Printed on the first page.", max_length=2000, verbose_name="introduction"
                     ),
                 ),
                 (
-                    "closing_text_it",
-                    models.TextField(blank=True, max_length=2000, verbose_name="closing text, in Italian"),
+                    "introduction_it",
+                    models.TextField(blank=True, max_length=2000, verbose_name="introduction, in Italian"),
                 ),
+                (
+                    "traceability",
+                    models.TextField(
+                        blank=True,
+                        help_text="In place of the standard sentence.",
+                        max_length=2000,
+                        verbose_name="traceability",
+                    ),
+                ),
+                (
+                    "traceability_it",
+                    models.TextField(blank=True, max_length=2000, verbose_name="traceability, in Italian"),
+                ),
+                (
+                    "footer",
+                    models.CharField(
+                        blank=True, help_text="Printed on every page.", max_length=300, verbose_name="footer"
+                    ),
+                ),
+                ("footer_it", models.CharField(blank=True, max_length=300, verbose_name="footer, in Italian")),
                 (
                     "print_budgets",
                     models.BooleanField(default=False, verbose_name="print each point's budget and risk as an annex"),
@@ -167,11 +195,22 @@ class Migration(migrations.Migration):
                 ("name", models.CharField(max_length=200, verbose_name="name")),
                 ("address", models.TextField(max_length=500, verbose_name="address")),
                 (
-                    "contact",
+                    "country",
                     models.CharField(
-                        blank=True, help_text="Telephone, email or web site.", max_length=200, verbose_name="contact"
+                        blank=True,
+                        help_text="Two letters, such as IT or GB, for the digital certificate.",
+                        max_length=2,
+                        validators=[
+                            django.core.validators.RegexValidator(
+                                "^[A-Z]{2}$", "Write the two capital letters of the country, such as IT or GB."
+                            )
+                        ],
+                        verbose_name="country",
                     ),
                 ),
+                ("email", models.EmailField(blank=True, max_length=254, verbose_name="email")),
+                ("phone", models.CharField(blank=True, max_length=50, verbose_name="telephone")),
+                ("website", models.CharField(blank=True, max_length=100, verbose_name="web site")),
                 (
                     "time_zone",
                     models.CharField(
@@ -250,18 +289,35 @@ class Migration(migrations.Migration):
                     models.TextField(blank=True, max_length=1000, verbose_name="accreditation, in Italian"),
                 ),
                 (
-                    "closing_text",
+                    "introduction",
                     models.TextField(
-                        blank=True,
-                        help_text="Printed at the end of every certificate.",
-                        max_length=2000,
-                        verbose_name="closing text",
+                        blank=True, help_text="Printed on the first page.", max_length=2000, verbose_name="introduction"
                     ),
                 ),
                 (
-                    "closing_text_it",
-                    models.TextField(blank=True, max_length=2000, verbose_name="closing text, in Italian"),
+                    "introduction_it",
+                    models.TextField(blank=True, max_length=2000, verbose_name="introduction, in Italian"),
                 ),
+                (
+                    "traceability",
+                    models.TextField(
+                        blank=True,
+                        help_text="In place of the standard sentence.",
+                        max_length=2000,
+                        verbose_name="traceability",
+                    ),
+                ),
+                (
+                    "traceability_it",
+                    models.TextField(blank=True, max_length=2000, verbose_name="traceability, in Italian"),
+                ),
+                (
+                    "footer",
+                    models.CharField(
+                        blank=True, help_text="Printed on every page.", max_length=300, verbose_name="footer"
+                    ),
+                ),
+                ("footer_it", models.CharField(blank=True, max_length=300, verbose_name="footer, in Italian")),
                 (
                     "print_budgets",
                     models.BooleanField(default=False, verbose_name="print each point's budget and risk as an annex"),
