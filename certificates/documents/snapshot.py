@@ -60,6 +60,7 @@ class Method(Part):
     version: str = ""
     description: Text = ""
     specification: Text = ""  # where the tolerances come from
+    glossary: dict[str, str] = {}  # the Italian for the names inside the budgets
 
 
 class Condition(Part):
@@ -81,7 +82,7 @@ class StandardCertificate(Part):
 
 class Standard(Part):
     description: str
-    role: str = ""
+    role: Text = ""
     manufacturer: str = ""
     model: str = ""
     serial_number: str = ""
