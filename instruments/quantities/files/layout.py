@@ -1,0 +1,230 @@
+"""Finds the tables among a file's rows: where each starts, its header, and which rows only sum it up."""
+
+import re
+from collections.abc import Collection, Iterable, Iterator
+from itertools import chain, islice, pairwise
+
+from instruments.quantities.files import words
+from instruments.quantities.files.blocks import Block, Profile, profile_of
+from instruments.quantities.files.cells import Kind, is_whole, kind_of
+from instruments.quantities.files.headings import count_named, is_row_of_units, names_a_quantity
+from instruments.quantities.files.lines import SPACES, Row
+
+MAX_TABLES = 200
+_NO_HEADER = re.compile(r"[*:][A-Za-z].*|[A-Za-z:]+\?.*|[A-Z]{3,}[a-z]*:[A-Z]{2,}.*|[^:=(\[]+(?::\s|=)\s*\S.{3,}")
+_REST_OF_NUMBER = re.compile(r"(?:\d+(?:[eE][+-]?\d+)?|\d{3}\.\d+)(?: ?[^\d\s].{0,6})?")
+
+
+def find_blocks(
+    rows: Iterable[Row], separator: str | None, *, column: str = "", header: int | None = None
+) -> list[Block]:
+    """Every run of rows with numbers. A `header` line, or 0 for none, makes one table of all that follows it."""
+    finder = _Finder(separator, [column] if column else [], header)
+    profiled = ((row, profile_of(row[1])) for row in rows)
+    for (row, profile), (below, next_profile) in pairwise(chain(profiled, [((0, []), profile_of([]))])):
+        finder.take(row, profile, below, next_profile)
+    finder.flush()
+    return finder.blocks
+
+
+def block_of_records(rows: Iterator[Row], header: int, separator: str | None) -> Block:
+    """All the rows under a header that is known, whatever they hold."""
+    block = Block()
+    for row in rows:
+        if row[0] >= header:
+            block.header = row
+            break
+        block.above.append(row)
+    names = block.header[1] if block.header else []
+    first = list(islice(rows, 1))
+    if first and len(first[0][1]) > 1 and is_row_of_units(first[0][1]):
+        block.units = first.pop()[1]
+    for row in chain(first, rows):
+        cells = row[1]
+        filled = [cell for cell in cells if cell]
+        sparse = len(filled) <= max(2, len(names) // 2) or (len(cells) > 1 and not cells[1])
+        sums_up = sparse and words.is_summary_label(filled[0].partition(":")[0]) and len(block) > 0
+        if (sums_up and all(kind_of(cell) is Kind.NUMBER for cell in filled[1:])) or filled[0].startswith("# "):
+            block.left_out.append(row)
+        elif cells != names:
+            _add(block, row, separator)
+    return block
+
+
+def _add(block: Block, row: Row, separator: str | None) -> None:
+    cells = row[1]
+    if block.header and separator in (",", SPACES):
+        width = len(block.header[1])
+        if separator == "," and len(cells) > width and _has_parted_number(cells):
+            block.misaligned[len(block)] = ",".join(cells)
+        elif separator == SPACES and block.head and len(cells) <= max(profile_of(block.head[0][1]).values, default=0):
+            block.misaligned[len(block)] = " ".join(cells)
+    block.add(row)
+
+
+def _has_parted_number(cells: list[str]) -> bool:
+    """A decimal comma without quotes round it has made two cells of one."""
+    return any(is_whole(left.lstrip("-−")) and _REST_OF_NUMBER.fullmatch(right) for left, right in pairwise(cells))
+
+
+class _Finder:
+    """Holds back rows of text until the next row of numbers shows whether they head a table or lie within one."""
+
+    def __init__(self, separator: str | None, wanted: Collection[str], header: int | None) -> None:
+        self.separator, self.wanted, self.fixed = separator, wanted, header
+        self.blocks: list[Block] = []
+        self.waiting: list[Row] = []
+        self.model = profile_of([])  # of the open block's first row
+        self.counted = False  # that row begins with a counter or a time
+
+    def take(self, row: Row, profile: Profile, below: Row, next_profile: Profile) -> None:
+        if not self.waiting and self.blocks and profile is self.model and not profile.labelled:
+            _add(self.blocks[-1], row, self.separator)
+        elif (
+            (self.fixed and row[0] <= self.fixed)
+            or not profile.numbers
+            or self._is_numbered_header(row, profile, below, next_profile)
+        ):
+            self.waiting.append(row)
+        elif self._sums_up(row, profile):
+            self.flush()
+            self.blocks[-1].left_out.append(row)
+        else:
+            self._open_if_new(row, profile)
+            self.flush()
+            if profile.numbers == self.model.numbers and not self.model.labelled and profile.summary is None:
+                self.model = profile if profile.values == self.model.values else self.model
+            _add(self.blocks[-1], row, self.separator)
+
+    def flush(self) -> None:
+        """The waiting text lies within the open table, or below it."""
+        if self.blocks:
+            block = self.blocks[-1]
+            for row in self.waiting:
+                profile = profile_of(row[1])
+                alone = len(row[1]) == 1 and len(block.head[0][1]) > 1 and not words.is_placeholder(row[1][0])
+                if block.header and row[1] in (block.header[1], block.units):
+                    continue
+                if profile.summary == profile.first or (alone and not profile.values):
+                    block.left_out.append(row)
+                else:
+                    block.add(row)
+            self.waiting = []
+
+    @property
+    def _established(self) -> bool:
+        """The open block is a table, not some lines of key and value above one."""
+        if not self.blocks:
+            return False
+        block = self.blocks[-1]
+        width = len(block.header[1]) if block.header else 0
+        return width > 2 if self.model.labelled else width > 0 or len(block) > 2
+
+    def _is_numbered_header(self, row: Row, profile: Profile, below: Row, next_profile: Profile) -> bool:
+        """Time,101,102 heads its channels by number."""
+        if self._established or not next_profile.numbers:
+            return False
+        if not self.blocks and count_named(row[1], self.wanted) and len(row[1]) >= len(below[1]):
+            return True
+        return (
+            profile.labelled
+            and profile.first in next_profile.values
+            and len(row[1]) >= len(below[1]) > 1
+            and not words.is_placeholder(row[1][profile.first])
+            and (len(row[1]) > 2 or names_a_quantity(row[1][profile.first]))
+            and not any(re.search(r"\d[.,]\d+$", row[1][index]) for index in profile.numbers)
+        )
+
+    def _sums_up(self, row: Row, profile: Profile) -> bool:
+        if not self.blocks:
+            return False
+        block, model = self.blocks[-1], self.model
+        if self.waiting:
+            label = profile_of(self.waiting[-1][1])
+            if label.summary is not None and len(label.texts) == 1 and label.summary in profile.numbers:
+                return len(block) > 1  # Mean on one line, its value on the next
+            if self._header_over(profile):
+                return False
+        if profile.summary is not None and profile.summary != model.summary:
+            return (
+                profile.summary < min(profile.numbers)
+                or not model.values <= profile.values
+                or (len(model.values) == 1 and model.first != min(model.values) and profile.first != model.first)
+            )
+        if not profile.labelled or words.is_placeholder(label_text := row[1][profile.first]):
+            return False
+        if self.counted and self._established and profile.first <= model.first and not label_text[0].isdigit():
+            return True
+        after_table = row[0] > block.lines[-1] + 1 or not model.labelled
+        return after_table and (words.is_summary_symbol(label_text) or profile.first < model.first)
+
+    def _header_over(self, profile: Profile) -> tuple[int, list[str]] | None:
+        """Which of the waiting rows could head these numbers, and the row of units below it."""
+        index = len(self.waiting) - 1
+        while index > 0 and not any(map(words.key_of, self.waiting[index][1])):
+            index -= 1  # a rule of dashes
+        units: list[str] = []
+        if index > 0 and is_row_of_units(cells := self.waiting[index][1]):
+            names = self.waiting[index - 1][1]
+            if len(names) >= len(cells) and not _NO_HEADER.fullmatch(names[0]) and not count_named(cells, self.wanted):
+                index, units = index - 1, cells
+        cells = self.waiting[index][1]
+        filled = {at for at, cell in enumerate(cells) if cell and (cell in "xX" or not words.is_placeholder(cell))}
+        if len(cells) == 1 and _NO_HEADER.fullmatch(cells[0]) and not count_named(cells, self.wanted):
+            return None
+        if any(kind_of(cell) is Kind.MOMENT for cell in cells):
+            return None
+        covers = max(profile.numbers) in filled or (len(filled) > 1 and bool(filled & profile.numbers))
+        return (index, units) if covers else None
+
+    def _open_if_new(self, row: Row, profile: Profile) -> None:
+        if self.blocks and (self.fixed is not None or len(self.blocks) >= MAX_TABLES):
+            return
+        found = self._header_over(profile) if self.waiting and self.fixed != 0 else None
+        if self.fixed:
+            at = next((index for index, (line, _cells) in enumerate(self.waiting) if line == self.fixed), None)
+            found = found if at is None or (found and found[0] == at) else (at, [])
+        if found and (not self.blocks or self._heads_another(found[0], profile)):
+            index, units = found
+            block = Block(self.waiting[index], units, self.waiting[:index])
+            self.waiting = [r for r in self.waiting[index + 1 :] if r[1] != units and any(map(words.key_of, r[1]))]
+        elif not self.blocks or (not self._established and self._differs(profile)):
+            # Failed readings at the very top belong to the table.
+            failed = len(self.waiting)
+            while failed and words.is_placeholder(self.waiting[failed - 1][1][-1]):
+                failed -= 1
+            held, self.waiting = self.waiting[failed:], self.waiting[:failed]
+            again = self._header_over(profile) if held and self.waiting and self.fixed != 0 else None
+            block = (
+                Block(self.waiting[again[0]], again[1], self.waiting[: again[0]])
+                if again
+                else Block(above=self.waiting)
+            )
+            self.waiting = held
+        else:
+            return
+        for held_row in self.waiting:
+            block.add(held_row)
+        self.waiting = []
+        self.blocks.append(block)
+        self.model = profile
+        first = row[1][profile.first]
+        self.counted = len(profile.values) > 1 and (is_whole(first) or kind_of(first) is Kind.MOMENT)
+
+    def _differs(self, profile: Profile) -> bool:
+        return not profile.numbers & self.model.numbers or (self.model.labelled and self.model.first in profile.values)
+
+    def _heads_another(self, index: int, profile: Profile) -> bool:
+        block, (line, cells) = self.blocks[-1], self.waiting[index]
+        if block.header and cells == block.header[1]:
+            return index > 0  # repeated at a page break it goes on; under a title of its own it starts afresh
+        step = block.lines[1] - block.lines[0] if len(block) > 1 else None
+        set_apart = step is not None and self.waiting[0][0] - block.lines[-1] > step and line - block.lines[-1] > 1
+        return (
+            (set_apart and (block.header is not None or len(profile.values) > 1))
+            or any(names_a_quantity(cell) for cell in cells)
+            or count_named(cells, self.wanted) > 0
+            or profile.numbers != self.model.numbers
+            or (self.model.labelled and block.header is None)
+            or len({cell for at, cell in enumerate(cells) if at in profile.values}) > 1
+        )
