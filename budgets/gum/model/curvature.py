@@ -1,0 +1,77 @@
+"""The higher-order terms of the note to GUM 5.1.2, from exact second and third derivatives.
+
+    Σᵢ Σⱼ [½ (∂²f/∂xᵢ∂xⱼ)² + (∂f/∂xᵢ)(∂³f/∂xᵢ∂xⱼ²)] u²(xᵢ) u²(xⱼ)
+
+No tensor is formed. One forward pass carries three vectors for each slot, and the backward pass already made gives
+the weight with which each step's own curvature reaches the output.
+"""
+
+import math
+from itertools import product
+
+import numpy as np
+from numpy.typing import NDArray
+
+from budgets.gum.model.program import Point, Step, Target
+
+Array = NDArray[np.float64]
+
+
+def is_linear(point: Point, target: Target) -> bool:
+    return not any(_bends(point, step) for step in target.steps if step.operation.higher and point.varies[step.slot])
+
+
+def higher_order_terms(point: Point, target: Target, slopes: list[float], spread: Array) -> Array:
+    """The sum over i, for each j. Row n of `spread` says how input n moves with each independent unit error.
+
+    An entry is NaN or infinite where the derivatives do not exist.
+    """
+    values, varies = point.values, point.varies
+    inputs, size = spread.shape
+    gradient = np.array([slopes[n] if varies[n] else 0.0 for n in range(inputs)]) @ spread
+    # A slot's jet: its gradient, its Hessian times the output's gradient, and its Hessian's diagonal.
+    seeds = np.zeros((inputs, 3, size))
+    seeds[:, 0] = spread
+    jets: dict[int, Array] = dict(enumerate(seeds))
+    along: dict[int, float] = dict(enumerate((spread @ gradient).tolist()))
+    lefts, rights, weights, third = [], [], [], np.zeros(size)
+    for slot, operation, a, b, _line in target.steps:
+        if not varies[slot]:
+            continue
+        at = values[a], values[b], values[slot]
+        moving = [(n, operand) for n, operand in enumerate((a, b)[: len(operation.first)]) if varies[operand]]
+        try:
+            firsts = [(operation.first[n](*at), operand) for n, operand in moving]
+            seconds, thirds = operation.higher(*at) if operation.higher else ((), ())
+        except (ArithmeticError, ValueError):
+            return np.full(size, math.nan)
+        slope, operand = firsts[0]
+        jet, along[slot] = slope * jets[operand], slope * along[operand]
+        for slope, operand in firsts[1:]:
+            jet += slope * jets[operand]
+            along[slot] += slope * along[operand]
+        jets[slot] = jet
+        for (m, p), (n, q) in product(moving, moving) if seconds else ():
+            second = seconds[m + n]
+            twist = sum(thirds[m + n + k] * along[r] for k, r in moving)
+            if not second and not twist:
+                continue
+            (grad_p, turn_p, bend_p), grad_q = jets[p], jets[q][0]
+            both = grad_p * grad_q
+            third += slopes[slot] * (twist * both + second * (2 * turn_p * grad_q + along[q] * bend_p))
+            jet[1] += second * along[p] * grad_q
+            jet[2] += second * both
+            lefts.append(grad_p)
+            rights.append(grad_q)
+            weights.append(slopes[slot] * second)
+    if not weights:
+        return third
+    hessian = (np.array(lefts).T * weights) @ np.array(rights)
+    return np.asarray(0.5 * (hessian * hessian).sum(axis=0) + third)
+
+
+def _bends(point: Point, step: Step) -> bool:
+    """A product with an exact factor, or a quotient by an exact divisor, is still a straight line."""
+    if step.operation.on_arrays is np.multiply:
+        return point.varies[step.a] and point.varies[step.b]
+    return point.varies[step.b] if step.operation.on_arrays is np.divide else True
