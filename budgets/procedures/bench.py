@@ -3,13 +3,10 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from typing import TYPE_CHECKING
 
 from budgets.procedures.definition import DecisionRule
+from instruments.quantities.accuracy import Table
 from instruments.quantities.corrections import Certificate, DriftLimit
-
-if TYPE_CHECKING:
-    from instruments.quantities.accuracy import Table
 
 # Given the function, the reference value, its unit and the frequency in Hz: the laboratory's CMC in that unit,
 # or None for a point outside its scope.
@@ -21,8 +18,7 @@ class Equipment:
     """An instrument as a budget sees it."""
 
     name: str
-    table: "Table | None" = None  # its model's
-    accuracy_class: str = ""  # its own, which comes before the table
+    table: Table | None = None  # its model's rows or its class, on its own range: see `accuracy.for_instrument`
     low: float | None = None  # its range and resolution, in `unit`
     high: float | None = None
     resolution: float | None = None

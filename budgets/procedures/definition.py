@@ -1,10 +1,15 @@
 """What a procedure says: its method, the roles of its standards, and its sections with their test points."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
+
+from instruments.quantities.amounts import split_amount
+from instruments.quantities.errors import QuantityError
+from instruments.quantities.messages import _
+from instruments.quantities.units import parse_unit
 
 MOST_POINTS = 2000
 MOST_READINGS = 100
@@ -37,6 +42,12 @@ class Text(Part):
 
     def __str__(self) -> str:
         return self.en or self.it
+
+
+def spoken(text: Text) -> str:
+    """The text in the language that messages are in."""
+    # Translators: not a word. Give the two-letter code of your language.
+    return text.in_language(_("en"))
 
 
 class Role(Part):
@@ -95,6 +106,20 @@ class Point(Part):
     error_unit: Printed = ""  # blank: the section's
     pieces: tuple[Printed, ...] = Field((), max_length=20)  # of a set, such as the blocks of a stack
 
+    @property
+    def setting(self) -> tuple[str, ...]:
+        """Equal for points at the same nominal value, however each is written."""
+        return (self.function, _in_si(self.range), _in_si(self.nominal), _in_si(self.frequency))
+
+
+@lru_cache(maxsize=8192)
+def _in_si(amount: str) -> str:
+    try:
+        number, unit = split_amount(amount)
+        return f"{float(number) * parse_unit(unit).factor + 0.0:.12g} {parse_unit(unit).dimension}"
+    except QuantityError:
+        return amount
+
 
 class Statistic(Part):
     """A figure drawn from all the points of a section. The certificate prints it, and a blank may use it."""
@@ -103,8 +128,8 @@ class Statistic(Part):
     kind: Literal["pooled-s", "largest-difference", "curve"]
     label: Text
     column: str = ""  # of this section; a curve needs none
-    against_section: str = ""  # largest-difference: another section's points of the same nominal value
-    against_column: str = ""
+    less_column: str = ""  # largest-difference: subtracted from `column` at each point
+    against_section: str = ""  # largest-difference: from that section's point of the same nominal value
     degree: int = Field(1, ge=1, le=5)  # curve: the correction as a polynomial in (indication − origin)
     origin: float = 0
 
@@ -117,6 +142,7 @@ class Section(Part):
     instructions: Text = Text()
     budget: dict[str, Any] | None = None  # none: every point is a pass/fail check
     reference: str = ""  # the symbol of the reference value; the indication is the reference plus the error
+    quantity: Literal["error", "deviation"] = "error"  # of indication, or of a weight or block from its nominal value
     columns: tuple[Column, ...] = Field((), max_length=12)
     order: Literal["by-column", "by-round"] = "by-column"  # A A B B, or A B A B
     error_unit: Printed = ""  # in which the error and U are shown; blank: the point's
@@ -134,6 +160,11 @@ class Section(Part):
         """A row's cells in the order in which they are read, each as a column and an index in it."""
         cells = [(column, index) for column in self.columns for index in range(column.count)]
         return sorted(cells, key=lambda cell: cell[1]) if self.order == "by-round" else cells
+
+    @cached_property
+    def by_nominal(self) -> dict[tuple[str, ...], Point]:
+        """The first point at each nominal value, to pair a falling run with a rising one."""
+        return {point.setting: point for point in reversed(self.points)}
 
     def column(self, key: str) -> Column | None:
         return next((column for column in self.columns if column.key == key), None)
@@ -164,3 +195,7 @@ class Definition(Part):
 
     def role(self, key: str) -> Role | None:
         return next((role for role in self.roles if role.key == key), None)
+
+    def statistic(self, key: str) -> tuple[Section, Statistic] | None:
+        found = ((section, each) for section in self.sections for each in section.statistics if each.key == key)
+        return next(found, None)
