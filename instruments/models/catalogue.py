@@ -64,6 +64,8 @@ class InstrumentModel(Retirable):
         return {name_key(name): name for name in [str(self), *self.aliases]}
 
     def clean(self) -> None:
+        if any(len(alias) > 100 for alias in self.aliases):
+            raise ValidationError({"aliases": _("Use at most %(most)s characters.") % {"most": 100}})
         taken = ModelName.objects.filter(key__in=self.names()).exclude(model_id=self.pk).select_related("model").first()
         if taken:
             field = "name" if taken.key == name_key(str(self)) else "aliases"

@@ -19,7 +19,7 @@ from instruments.quantities.unit_syntax import read_factors
 Parts = tuple[tuple[str, Exponent], ...]
 
 MAX_POWER = 100
-_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _EXACT = Context(prec=28)
 _DERIVED = ("m", "kg", "s", "A", "K", "mol", "V", "Ω", "S", "F", "H", "C", "Wb", "T", "W", "J", "N", "Pa", "m²", "m³")
 
@@ -66,7 +66,7 @@ def _printed(parts: Parts) -> str:
     def raised(symbol: str, power: Exponent) -> str:
         if isinstance(power, Fraction):
             return f"{symbol}^({power})"
-        return symbol if power == 1 else symbol + str(power).translate(_RAISED)
+        return symbol if power == 1 else symbol + str(power).translate(RAISED)
 
     above = "·".join(raised(symbol, power) for symbol, power in parts if power > 0)
     below = [raised(symbol, -power) for symbol, power in parts if power < 0]

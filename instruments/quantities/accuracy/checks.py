@@ -17,9 +17,9 @@ from instruments.quantities.units import convert_exactly, convertible, parse_uni
 
 NUMBERS = tuple(field.name for field in fields(Row) if field.type == Decimal | None)
 _MAY_BE_NEGATIVE = ("min_value", "max_value", "band_low_c", "band_high_c")
-_IN_UNIT = ("range", "min_value", "max_value", "span", "floor", "resolution", "at_least", "extra_above", "tc_floor")
+IN_UNIT = ("range", "min_value", "max_value", "span", "floor", "resolution", "at_least", "extra_above", "tc_floor")
 _TERMS = ("percent_of_reading", "percent_of_range", "percent_of_span", "class_index", "floor", "counts", "at_least")
-_COEFFICIENTS = ("tc_percent_of_reading", "tc_percent_of_range", "tc_floor")
+COEFFICIENTS = ("tc_percent_of_reading", "tc_percent_of_range", "tc_floor")
 MAX_DAYS = 36_500
 MAX_NAME = 60
 
@@ -40,7 +40,7 @@ def checked_unit(row: Row) -> Row:
 def checked_row(row: Row) -> Row:
     """The row in its standard spelling, to 15 digits, so that rows which say the same are equal."""
     numbers: dict[str, Any] = {
-        name: None if name in _TERMS + _COEFFICIENTS and not number else trimmed(as_decimal(float(number)))
+        name: None if name in _TERMS + COEFFICIENTS and not number else trimmed(as_decimal(float(number)))
         for name in NUMBERS
         if (number := getattr(row, name)) is not None
     }
@@ -65,7 +65,7 @@ def _faults(row: Row) -> Iterator[tuple[str, str]]:
             yield name, _("This must be above zero. Leave it empty if there is none.")
         if number and not (number.is_finite() and -20 <= number.adjusted() <= 20):
             yield name, _("This is too large or too small. Check its exponent.")
-        if number is not None and name in _IN_UNIT and not row.unit:
+        if number is not None and name in IN_UNIT and not row.unit:
             yield "unit", _("Give the unit of this row’s amounts; write 1 for a pure number.")
     for name in ("function", "accuracy_class"):
         if len(getattr(row, name)) > MAX_NAME:

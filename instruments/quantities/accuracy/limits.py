@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from instruments.quantities.accuracy import printing
 from instruments.quantities.accuracy.rows import ZERO, Extra, Row, Table, parse_confidence
-from instruments.quantities.amounts import format_amount
+from instruments.quantities.amounts import best_unit, format_amount
 from instruments.quantities.messages import N_, _
 from instruments.quantities.numbers import format_number, trimmed
 from instruments.quantities.units import convert_exactly
@@ -18,6 +18,7 @@ class Term(NamedTuple):
     label: str
     working: str  # such as "0.0035 % × 10 V"
     amount: Decimal  # in the limit's unit
+    stated: str  # the amount, with the prefix of the whole limit
 
 
 class LimitWarning(NamedTuple):
@@ -79,15 +80,18 @@ class Limit:
 
     @property
     def terms(self) -> list[Term]:
-        return [
-            Term(_(product.label), self._working(product), self._converted(product.amount))
-            for product in self._products
-        ]
+        amounts = [(product, self._converted(product.amount)) for product in self._products]
+        return [Term(_(each.label), self._working(each), amount, self._stated_as(amount)) for each, amount in amounts]
+
+    @property
+    def stated(self) -> str:
+        """The half-width with its unit."""
+        return self._stated_as(self.half_width)
 
     @property
     def arithmetic(self) -> str:
         """Such as "0.0035 % × 10 V + 0.0005 % × 10 V = 400 µV"."""
-        working, total = " + ".join(term.working for term in self.terms), self._shown(self.half_width, self.unit)
+        working, total = " + ".join(term.working for term in self.terms), self.stated
         return total if working in (total, "") else f"{working} = {total}"
 
     @property
@@ -107,12 +111,12 @@ class Limit:
 
     @cached_property
     def _products(self) -> list[_Product]:
-        products = [product for product in self._stated() if product.factor]
+        products = [product for product in self._of_row() if product.factor]
         if self.row.at_least and self.row.at_least > sum(product.amount for product in products):
             products = [_Product(N_("The least that the row allows"), Decimal(1), self.row.at_least, False)]
         return products + [product for product in self._for_temperature() if product.factor]
 
-    def _stated(self) -> Iterator[_Product]:
+    def _of_row(self) -> Iterator[_Product]:
         row, size = self.row, abs(self.value)
         if row.class_index and row.range:
             # IEC 60051: the fiducial value of a scale with its zero inside is the sum of its two ends.
@@ -148,6 +152,11 @@ class Limit:
             factor = printing.share(Decimal(format_number(product.factor, digits=10)))
             return f"{factor} × {base}"
         return base if product.factor == 1 else f"{printing.plain(product.factor)} × {base}"
+
+    def _stated_as(self, amount: Decimal) -> str:
+        unit = best_unit(self.half_width, self.unit)
+        figures = Decimal(format_number(convert_exactly(amount, self.unit, unit), digits=10))
+        return f"{printing.plain(figures)} {unit}".rstrip()
 
     @staticmethod
     def _shown(amount: Decimal, unit: str) -> str:

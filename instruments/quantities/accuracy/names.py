@@ -40,14 +40,21 @@ _SHORTHAND = {
 _SPELLINGS = {spelling: function for function, spellings in _SHORTHAND.items() for spelling in spellings.split()}
 
 
-@lru_cache(maxsize=512)
 def function_key(text: str) -> str:
     """
     >>> function_key("DC voltage"), function_key("ACV"), function_key("Resistance, 2-wire")
     ('dc-voltage', 'ac-voltage', 'resistance-2-wire')
     """
-    key = "-".join(re.findall(r"[^\W_]+", text.casefold()))
-    return _SPELLINGS.get(key, key)
+    key = _slug(text)
+    if key in FUNCTIONS:
+        return key
+    translated = (function for function, label in FUNCTIONS.items() if _slug(_(label)) == key)
+    return _SPELLINGS.get(key) or next(translated, key)
+
+
+@lru_cache(maxsize=512)
+def _slug(text: str) -> str:
+    return "-".join(re.findall(r"[^\W_]+", text.casefold()))
 
 
 def function_label(function: str) -> str:

@@ -60,7 +60,7 @@ _FRACTIONS = {"half": 2, "third": 3, "quarter": 4, "fifth": 5, "tenth": 10}
 _FRACTIONS |= {"metà": 2, "terzo": 3, "quarto": 4, "quinto": 5, "decimo": 10}
 _PART_OF_RANGE = _pattern(rf"(?:(?:a|one|un|la)[ -])?(?P<part>.+?) ?{_OF}(?:{_RANGE}|(?P<span>{_SPAN}))")
 
-_NO_TERMS: dict[str, Any] = dict.fromkeys(
+NO_TERMS: dict[str, Any] = dict.fromkeys(
     ("percent_of_reading", "percent_of_range", "percent_of_span", "class_index", "floor", "counts", "at_least")
 ) | {"extra_percent": None, "extra_of": "", "extra_above": None}
 
@@ -75,7 +75,7 @@ def parse_specification(text: str, row: Row, *, language: str | None = None) -> 
     row = checked_unit(row)
     try:
         reader = _Reader(row, language)
-        rows = [replace(place, **_NO_TERMS | reader.terms(terms)) for terms, place in reader.pieces(_tidied(text))]
+        rows = [replace(place, **NO_TERMS | reader.terms(terms)) for terms, place in reader.pieces(_tidied(text))]
     except QuantityError as error:
         raise SpecificationError("specification", str(error)) from error
     return [checked_row(piece) for piece in rows]

@@ -7,6 +7,7 @@ from instruments.quantities.accuracy.rows import INFINITY, Extra, Row
 from instruments.quantities.amounts import format_amount
 from instruments.quantities.messages import _
 from instruments.quantities.numbers import format_number, trimmed
+from instruments.quantities.units import RAISED
 
 
 def plain(number: Decimal) -> str:
@@ -16,6 +17,14 @@ def plain(number: Decimal) -> str:
 def share(percent: Decimal) -> str:
     """In percent, or in ppm where that would start with three zeros."""
     return f"{plain(percent * 10_000)} ppm" if 0 < percent < Decimal("0.001") else f"{plain(percent)} %"
+
+
+def power(number: Decimal) -> str:
+    """
+    >>> power(Decimal(80_000_000))
+    '8·10⁷'
+    """
+    return f"{plain(number.scaleb(-number.adjusted()))}·10{str(number.adjusted()).translate(RAISED)}"
 
 
 def _shares(row: Row, of_reading: Decimal | None, of_range: Decimal | None, floor: Decimal | None) -> list[str]:

@@ -57,6 +57,8 @@ def parse_confidence(text: str) -> Confidence:
     if match := re.fullmatch(rf"k\s*=?\s*{number}|{number}\s*(?:σ|sigma)", text.strip(), re.I):
         if 1 <= (k := parse_number(match[1] or match[2], language="it")) <= 10:
             return Confidence(k=float(k))
+    elif re.fullmatch(r"0[.,][5-9][0-9]{0,7}", text.strip()):  # a spreadsheet's way of keeping a percentage
+        return Confidence(probability=float(parse_number(text)))
     elif (match := re.fullmatch(rf"{number}\s*%", text.strip())) and (
         percent := parse_number(match[1], language="it")
     ) >= 50:

@@ -8,7 +8,7 @@ from instruments.quantities.accuracy.checks import overlap
 from instruments.quantities.accuracy.classes import on_range
 from instruments.quantities.accuracy.limits import Limit
 from instruments.quantities.accuracy.names import function_key, matching_classes
-from instruments.quantities.accuracy.printing import plain, print_extent, print_interval, print_specification
+from instruments.quantities.accuracy.printing import plain, power, print_extent, print_interval, print_specification
 from instruments.quantities.accuracy.rows import INFINITY, ZERO, Row, SpecificationError, Table, in_si
 from instruments.quantities.amounts import format_amount
 from instruments.quantities.errors import QuantityError
@@ -149,7 +149,7 @@ class _Question:
         ):
             highest = format_amount(row.max_volt_hertz / abs(in_si(self.value, self.unit)), "Hz", digits=4)
             message = _("At %(value)s, %(model)s is specified only to a frequency of %(highest)s (%(product)s V·Hz).")
-            raise self.refusal("frequency", message, highest=highest, product=f"{row.max_volt_hertz.normalize():e}")
+            raise self.refusal("frequency", message, highest=highest, product=power(row.max_volt_hertz))
         return limit
 
     def limit(self, row: Row, degrees: Decimal) -> Limit:

@@ -10,6 +10,7 @@ from instruments.quantities.corrections.certificate import (
     latest_certificate,
 )
 from instruments.quantities.corrections.drift import Drift, DriftLimit, drift_at, parse_drift_limit
+from instruments.quantities.corrections.lines import Line
 from instruments.quantities.corrections.look_up import Correction, correction_at
 from instruments.quantities.corrections.selection import Use
 
@@ -20,6 +21,7 @@ __all__ = [
     "Drift",
     "DriftLimit",
     "Given",
+    "Line",
     "Method",
     "Point",
     "Use",

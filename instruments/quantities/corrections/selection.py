@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
+from instruments.quantities.accuracy.names import function_key
 from instruments.quantities.amounts import format_amount
 from instruments.quantities.corrections.certificate import Certificate, CertificateError, Given, Point
 from instruments.quantities.messages import _
@@ -58,11 +59,11 @@ def _of_quantity(certificate: Certificate, use: Use) -> list[Point]:
 
 def _of_function(certificate: Certificate, points: list[Point], use: Use) -> list[Point]:
     if use.function:
-        chosen = [point for point in points if plain(point.function) == plain(use.function)]
+        chosen = [point for point in points if function_key(point.function) == function_key(use.function)]
         chosen = chosen or [point for point in points if not point.function]
         message = _("Certificate %(number)s has no points for %(asked)s. It has: %(known)s.")
     else:
-        chosen = points if len({plain(point.function) for point in points}) == 1 else []
+        chosen = points if len({function_key(point.function) for point in points}) == 1 else []
         message = _("Certificate %(number)s covers several functions. Name one of: %(known)s.")
     if not chosen:
         raise _lacking(message, certificate, "function", use.function, (point.function or "—" for point in points))
@@ -120,7 +121,7 @@ def _converted(point: Point, target: Unit) -> Point:
 def plain(name: str) -> str:
     """A name without its letter case and separators.
 
-    >>> plain("DC voltage") == plain("dc-voltage")
+    >>> plain("20 g*") == plain("20G*")
     True
     """
     return re.sub(r"[\s_-]+", "", name).casefold()

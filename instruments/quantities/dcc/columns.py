@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import TypeVar
 
+from instruments.quantities.corrections.lines import MAX_LINES, too_many_lines
 from instruments.quantities.dcc.document import Element, children
 from instruments.quantities.dcc.dsi import read_unit
 from instruments.quantities.errors import QuantityError
@@ -13,7 +14,6 @@ from instruments.quantities.messages import _
 from instruments.quantities.numbers import parse_number
 from instruments.quantities.units import Unit, convert_exactly, convertible
 
-MAX_ROWS = 5000
 _DOUBLE = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 
 T = TypeVar("T")
@@ -102,8 +102,8 @@ def _entries(member: Element, units: list[Unit]) -> list[Entry]:
 def _words(member: Element, tag: str) -> list[str]:
     found = children(member, f".//si:{tag}XMLList") or children(member, f".//si:{tag}")
     words = (found[0].text or "").split() if found else []
-    if len(words) > MAX_ROWS:
-        raise too_many_rows()
+    if len(words) > MAX_LINES:
+        raise too_many_lines()
     return words
 
 
@@ -114,7 +114,3 @@ def _numbers(member: Element, tag: str) -> list[Decimal]:
             message = _("Line %(line)s: “%(text)s” is not a number. Ask the supplier for a corrected DCC.")
             raise QuantityError(message % {"line": member.sourceline, "text": word[:40]})
     return [parse_number(word, decimal=".") for word in words]
-
-
-def too_many_rows() -> QuantityError:
-    return QuantityError(_("A certificate may have at most %(limit)s points.") % {"limit": MAX_ROWS})

@@ -4,10 +4,10 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from datetime import date
 
-from instruments.quantities.corrections import Given
-from instruments.quantities.dcc.columns import MAX_ROWS, too_many_rows
+from instruments.quantities.corrections import Given, Line
+from instruments.quantities.corrections.lines import MAX_LINES, too_many_lines
 from instruments.quantities.dcc.document import Element, children, name, open_document, ref_types, text
-from instruments.quantities.dcc.tables import Row, read_rows
+from instruments.quantities.dcc.tables import read_rows
 from instruments.quantities.errors import QuantityError
 from instruments.quantities.messages import _
 from instruments.quantities.units import convert_exactly, parse_unit
@@ -25,8 +25,8 @@ class Dcc:
     calibrated_on: date | None
     due_on: date | None
     identifiers: tuple[str, ...]
-    rows: tuple[Row, ...]
-    as_found: tuple[Row, ...]
+    rows: tuple[Line, ...]
+    as_found: tuple[Line, ...]
     adjusted: bool
     warnings: tuple[str, ...]
 
@@ -49,14 +49,14 @@ def read_dcc(data: bytes, *, language: str = "en") -> Dcc:
         due_on=_date(due[0]) if due else None,
         identifiers=tuple(text(mark, "dcc:value") for mark in marks),
         rows=rows,
-        as_found=_rows(before, language)[0],
+        as_found=tuple(replace(row, as_found=True) for row in _rows(before, language)[0]),
         adjusted=bool(before),
         warnings=(*warnings, *_cautions(rows)),
     )
 
 
-def _rows(holders: list[Element], language: str) -> tuple[tuple[Row, ...], list[str]]:
-    tables: list[tuple[str, list[Row]]] = []
+def _rows(holders: list[Element], language: str) -> tuple[tuple[Line, ...], list[str]]:
+    tables: list[tuple[str, list[Line]]] = []
     warnings = []
     for holder in holders:
         count = len(tables)
@@ -66,8 +66,8 @@ def _rows(holders: list[Element], language: str) -> tuple[tuple[Row, ...], list[
                 if rows := read_rows(table):
                     humidity = any("humidity" in word.lower() for word in _names(holder, table))
                     tables.append((name(table, language) or title, [*map(_as_humidity, rows)] if humidity else rows))
-                    if sum(len(found) for _title, found in tables) > MAX_ROWS:
-                        raise too_many_rows()
+                    if sum(len(found) for _title, found in tables) > MAX_LINES:
+                        raise too_many_lines()
         if len(tables) == count:
             message = _("“%(name)s” is not a table of results at nominal values, and was left out.")
             warnings.append(message % {"name": title})
@@ -84,7 +84,7 @@ def _names(holder: Element, table: Element) -> list[str]:
     return [word for part in parts for word in (part.get("refType", ""), name(part, "en"))]
 
 
-def _as_humidity(row: Row) -> Row:
+def _as_humidity(row: Line) -> Line:
     """D-SI has no unit for relative humidity: it is a pure number there, and a scale of its own here."""
     if row.unit not in ("", "%") or row.response_unit:
         return row
@@ -92,7 +92,7 @@ def _as_humidity(row: Row) -> Row:
     return replace(row, unit="%RH", nominal=nominal, value=value, U=row.U and convert_exactly(row.U, row.unit, "%"))
 
 
-def _told_apart(tables: list[tuple[str, list[Row]]]) -> tuple[Row, ...]:
+def _told_apart(tables: list[tuple[str, list[Line]]]) -> tuple[Line, ...]:
     """Two tables of one quantity are two functions, ranges or pieces, so each keeps its title."""
     titles = {(title, parse_unit(rows[0].unit).dimension) for title, rows in tables}
     rivals = Counter(dimension for _title, dimension in titles)
@@ -108,7 +108,7 @@ def _told_apart(tables: list[tuple[str, list[Row]]]) -> tuple[Row, ...]:
     return tuple(named)
 
 
-def _cautions(rows: tuple[Row, ...]) -> list[str]:
+def _cautions(rows: tuple[Line, ...]) -> list[str]:
     cautions = []
     if not rows:
         cautions.append(_("The DCC holds no table that can be read as points. Enter them by hand."))

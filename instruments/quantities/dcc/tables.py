@@ -1,12 +1,12 @@
 """One table of a DCC as rows: what was given at each nominal value, with its uncertainty."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from statistics import NormalDist
 from urllib.parse import unquote
 
-from instruments.quantities.corrections import Given
+from instruments.quantities.corrections import Given, Line
 from instruments.quantities.dcc.columns import Cell, Entry, read_column, stretched
 from instruments.quantities.dcc.document import Element, children, ref_types, text
 from instruments.quantities.errors import QuantityError
@@ -18,25 +18,7 @@ CONDITIONS = ("range", "frequency")
 TEXTS = ("function", "label")
 
 
-@dataclass(frozen=True, kw_only=True)
-class Row:
-    """As a `corrections.Point`, with the digits as written. `U` is None where the DCC states none."""
-
-    nominal: Decimal
-    unit: str
-    given: Given
-    value: Decimal
-    U: Decimal | None = None
-    k: Decimal | None = None
-    dof: int | None = None
-    response_unit: str = ""
-    function: str = ""
-    range: Decimal | None = None
-    frequency: Decimal | None = None
-    label: str = ""
-
-
-def read_rows(table: Element) -> list[Row]:
+def read_rows(table: Element) -> list[Line]:
     """Empty where the quantities directly under `table` are not results at nominal values."""
     columns: dict[str, list[Cell]] = {}
     texts: dict[str, list[str]] = {}
@@ -61,11 +43,11 @@ def read_rows(table: Element) -> list[Row]:
     ]
 
 
-def _row(cells: dict[str, Cell], texts: dict[str, str]) -> Row:
+def _row(cells: dict[str, Cell], texts: dict[str, str]) -> Line:
     place, result, given = _roles(cells)
     nominal, unit = place.customary.value, place.customary.unit
     entry = result.entry_for(unit)
-    row = Row(nominal=nominal, unit=unit.symbol, given=given, value=entry.value)
+    row = Line(nominal=nominal, unit=unit.symbol, given=given, value=entry.value)
     if given is Given.VALUE and not convertible(entry.unit, unit):
         row, unit = replace(row, response_unit=entry.unit.symbol or "1"), entry.unit
     elif given is Given.VALUE:
@@ -77,7 +59,9 @@ def _row(cells: dict[str, Cell], texts: dict[str, str]) -> Row:
         _check_sign(row, cells, unit)
     carriers = (cell.with_uncertainty(unit) for cell in (result, cells.get("measuredValue")) if cell)
     if (stated := next(filter(None, carriers), None)) and stated.U is not None:
-        row = replace(row, U=abs(_difference(stated.U, stated.unit, unit, nominal)), k=stated.k, dof=_dof(stated))
+        row = replace(
+            row, U=abs(_difference(stated.U, stated.unit, unit, nominal)), k=stated.k or row.k, dof=_dof(stated)
+        )
     size, frequency = cells.get("range"), cells.get("frequency")
     return replace(
         row,
@@ -123,7 +107,7 @@ def _difference(value: Decimal, source: Unit, target: Unit, nominal: Decimal) ->
     return convert_exactly(value, source, target)
 
 
-def _check_sign(row: Row, cells: dict[str, Cell], unit: Unit) -> None:
+def _check_sign(row: Line, cells: dict[str, Cell], unit: Unit) -> None:
     """Suppliers do file corrections under "error". Where the table holds both values, they tell."""
     measured = cells["measuredValue"].reading(unit) if "measuredValue" in cells else None
     if row.given is not Given.ERROR or measured is None:
@@ -138,7 +122,7 @@ def _check_sign(row: Row, cells: dict[str, Cell], unit: Unit) -> None:
         raise QuantityError(message % {"nominal": row.nominal, "unit": unit, "stated": row.value, "error": error})
 
 
-def _dof(entry: Entry) -> int | None:
+def _dof(entry: Entry) -> Decimal | None:
     """A DCC has no field for ν. A k well above the normal one came from Student's t, which gives ν back."""
     if entry.k is None or entry.probability is None or not Decimal("0.5") < entry.probability < Decimal("0.99999"):
         return None
@@ -148,4 +132,4 @@ def _dof(entry: Entry) -> int | None:
     from scipy.special import stdtridf
 
     # The small addition keeps a k that was rounded up from costing a whole degree of freedom.
-    return max(1, math.floor(1.03 * stdtridf(quantile, float(entry.k))))
+    return Decimal(max(1, math.floor(1.03 * stdtridf(quantile, float(entry.k)))))
