@@ -1,0 +1,3 @@
+"""Data and its constraints."""
+
+from certificates.models import laboratory

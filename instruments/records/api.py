@@ -1,0 +1,90 @@
+"""The base of a record's API: list, read, create, edit and delete through its service."""
+
+from typing import Any, ClassVar, TypeVar, cast
+
+import django_filters
+from django.contrib.auth.models import User
+from drf_spectacular.utils import extend_schema
+from rest_framework import mixins, serializers, viewsets
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from instruments.records.access import Access
+from instruments.records.changes import delete_record
+from instruments.records.history import changes_of
+from instruments.records.models import Record
+
+R = TypeVar("R", bound=Record)
+
+RECORD_FIELDS = ["id", "version", "created_at", "updated_at"]
+
+
+class RecordFilters(django_filters.FilterSet):
+    updated_since = django_filters.IsoDateTimeFilter("updated_at", lookup_expr="gte")
+
+
+class DifferenceSerializer(serializers.Serializer[Any]):
+    field = serializers.CharField()
+    old = serializers.CharField(allow_blank=True)
+    new = serializers.CharField(allow_blank=True)
+
+
+class ChangeSerializer(serializers.Serializer[Any]):
+    at = serializers.DateTimeField()
+    by = serializers.CharField()
+    action = serializers.CharField(help_text="created, changed or deleted")
+    reason = serializers.CharField(allow_blank=True)
+    differences = DifferenceSerializer(many=True)
+
+
+class ReadOnlyRecordViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.GenericViewSet[R]):
+    access: ClassVar[Access | dict[str, Access]] = {}
+    lookup_value_regex = "[0-9]{1,18}"
+
+    @property
+    def user(self) -> User:
+        return cast(User, self.request.user)
+
+    @property
+    def seen_version(self) -> int | None:
+        """The version in If-Match. One that we never gave out matches nothing."""
+        header = self.request.headers.get("If-Match", "*").removeprefix("W/").strip('"')
+        if header == "*":
+            return None
+        return int(header) if header.isascii() and header.isdigit() and len(header) < 10 else 0
+
+    def valid(self, serializer: type[serializers.Serializer[Any]]) -> dict[str, Any]:
+        """The request's body, checked, for an action."""
+        checked = serializer(data=self.request.data, context=self.get_serializer_context())
+        checked.is_valid(raise_exception=True)
+        return dict(checked.validated_data)
+
+    def finalize_response(self, request: Request, response: Response, *args: Any, **kwargs: Any) -> Response:
+        data = getattr(response, "data", None)
+        if isinstance(data, dict) and "version" in data:
+            response["ETag"] = f'"{data["version"]}"'
+        return super().finalize_response(request, response, *args, **kwargs)
+
+    @extend_schema(responses=ChangeSerializer(many=True))
+    @action(detail=True, pagination_class=None, filter_backends=[])
+    def history(self, request: Request, pk: str) -> Response:
+        """Who changed this record, when, and the old values; the newest first."""
+        return Response(ChangeSerializer(changes_of(self.get_object()), many=True).data)
+
+
+class RecordViewSet(
+    mixins.CreateModelMixin, mixins.UpdateModelMixin, mixins.DestroyModelMixin, ReadOnlyRecordViewSet[R]
+):
+    def save(self, record: R | None, values: dict[str, Any]) -> R:
+        """Calls the record's service. `record` is None for a new one."""
+        raise NotImplementedError
+
+    def perform_create(self, serializer: serializers.BaseSerializer[Any]) -> None:
+        serializer.instance = self.save(None, serializer.validated_data)
+
+    def perform_update(self, serializer: serializers.BaseSerializer[Any]) -> None:
+        serializer.instance = self.save(serializer.instance, serializer.validated_data)
+
+    def perform_destroy(self, instance: Any) -> None:
+        delete_record(instance, user=self.user, version=self.seen_version)

@@ -1,0 +1,28 @@
+"""The API's one error shape."""
+
+from django.core.exceptions import PermissionDenied, ValidationError
+from drf_standardized_errors.handler import ExceptionHandler
+from rest_framework import exceptions
+from rest_framework.serializers import as_serializer_error
+
+from instruments.records.errors import StaleEdit
+
+
+class PreconditionFailed(exceptions.APIException):
+    status_code = 412
+    default_code = "stale"
+
+
+class Errors(ExceptionHandler):
+    """Turns what the services raise into the API's errors."""
+
+    def convert_known_exceptions(self, exc: Exception) -> Exception:
+        if isinstance(exc, ValidationError):
+            by_field = as_serializer_error(exc)
+            general = by_field.pop("__all__", [])
+            return exceptions.ValidationError(by_field | ({"non_field_errors": general} if general else {}))
+        if isinstance(exc, StaleEdit):
+            return PreconditionFailed(str(exc))
+        if isinstance(exc, PermissionDenied):
+            return exceptions.PermissionDenied(str(exc) or None)
+        return super().convert_known_exceptions(exc)

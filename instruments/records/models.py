@@ -1,0 +1,48 @@
+"""The base of every record that people edit."""
+
+from typing import Any, ClassVar
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+from simple_history.models import HistoricalRecords
+
+
+class Record(models.Model):
+    """Keeps who changed it, when, and the old values. `version` rises with each change (see `changes.save_record`)."""
+
+    created_at = models.DateTimeField(_("created"), auto_now_add=True)
+    updated_at = models.DateTimeField(_("updated"), auto_now=True, db_index=True)
+    version = models.PositiveIntegerField(_("version"), default=1, editable=False)
+    history: ClassVar[Any] = HistoricalRecords(inherit=True)
+
+    class Meta:
+        abstract = True
+
+
+class Retirable(Record):
+    """A record that others may depend on: it leaves the lists and choices, and stays in the database."""
+
+    retired = models.BooleanField(_("retired"), default=False)
+
+    class Meta:
+        abstract = True
+
+
+class KnownOutside(models.Model):
+    """A record that a LIMS knows by an id of its own."""
+
+    external_id = models.CharField(
+        _("external id"), max_length=100, blank=True, help_text=_("What your LIMS calls it, if you use one.")
+    )
+
+    class Meta:
+        abstract = True
+
+
+def unique_external_id(table: str) -> models.UniqueConstraint:
+    return models.UniqueConstraint(
+        fields=["external_id"],
+        condition=~models.Q(external_id=""),
+        name=f"{table}_unique_external_id",
+        violation_error_code="unique",
+    )

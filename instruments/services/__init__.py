@@ -1,0 +1,1 @@
+"""One function for each action. Pages, the API and commands all call these."""

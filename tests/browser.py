@@ -1,0 +1,57 @@
+"""Real Chromium against a live server. A console error fails the test."""
+
+import os
+import shutil
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect, sync_playwright
+
+PASSWORD = "a password for tests"
+PATIENCE_MS = 30_000
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    names = [os.environ.get("TARATURA_CHROMIUM"), "chromium", "chromium-browser", "google-chrome"]
+    path = next(filter(None, map(shutil.which, filter(None, names))), None)
+    assert path, "No Chromium: run scripts/test, or name one in TARATURA_CHROMIUM"
+    expect.set_options(timeout=PATIENCE_MS)
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path)
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def page(chromium, live_server):
+    context = chromium.new_context(base_url=live_server.url, viewport={"width": 1280, "height": 900}, locale="en-GB")
+    context.set_default_timeout(PATIENCE_MS)
+    page = context.new_page()
+    page.errors = []
+    page.on("console", lambda message: message.type == "error" and page.errors.append(message.text))
+    page.on("pageerror", lambda error: page.errors.append(str(error)))
+    page.on("dialog", lambda dialog: dialog.accept())
+    yield page
+    context.close()
+    assert page.errors == []
+
+
+@pytest.fixture
+def sign_in(page):
+    def sign_in(user, password=PASSWORD):
+        page.context.clear_cookies()
+        page.goto("/login/")
+        page.get_by_label("Username").fill(str(user))
+        page.get_by_label("Password").fill(password)
+        page.get_by_role("button", name="Log in").click()
+        page.get_by_role("button", name="Log out").wait_for()
+        return page
+
+    return sign_in
+
+
+def assert_accessible(page):
+    findings = Axe().run(page).response["violations"]
+    serious = [finding for finding in findings if finding["impact"] in {"serious", "critical"}]
+    assert [(page.url, finding["id"], finding["nodes"][0]["html"]) for finding in serious] == []
