@@ -52,6 +52,6 @@ def sign_in(page):
 
 
 def assert_accessible(page):
-    findings = Axe().run(page).response["violations"]
+    findings = Axe().run(page, options={"resultTypes": ["violations"], "preload": False}).response["violations"]
     serious = [finding for finding in findings if finding["impact"] in {"serious", "critical"}]
     assert [(page.url, finding["id"], finding["nodes"][0]["html"]) for finding in serious] == []
