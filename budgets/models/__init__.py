@@ -1,1 +1,3 @@
 """Data and its constraints."""
+
+from budgets.models import procedures

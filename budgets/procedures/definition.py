@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property, lru_cache
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
@@ -21,6 +21,13 @@ Printed = Annotated[str, Field(max_length=200)]  # an amount or a specification,
 
 class Part(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, str_strip_whitespace=True, allow_inf_nan=False)
+
+    def changed(self, **values: Any) -> Self:
+        """A checked copy. `model_copy` would neither check it nor forget what was cached."""
+        return self.model_validate({name: getattr(self, name) for name in type(self).model_fields} | values)
+
+    def stored(self) -> dict[str, Any]:
+        return self.model_dump(mode="json", exclude_defaults=True)
 
 
 class Text(Part):
