@@ -16,6 +16,111 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="Cmc",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("created_at", models.DateTimeField(auto_now_add=True, verbose_name="created")),
+                ("updated_at", models.DateTimeField(auto_now=True, db_index=True, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                (
+                    "function",
+                    models.CharField(
+                        blank=True,
+                        help_text="The function as your procedures name it, such as DC voltage. Empty: all that is in this unit.",
+                        max_length=60,
+                        verbose_name="quantity",
+                    ),
+                ),
+                ("unit", models.CharField(max_length=100, verbose_name="unit")),
+                ("low", models.FloatField(verbose_name="from")),
+                ("high", models.FloatField(verbose_name="to")),
+                (
+                    "either_sign",
+                    models.BooleanField(default=False, verbose_name="holds for negative values of the same size too"),
+                ),
+                ("low_frequency_hz", models.FloatField(blank=True, null=True, verbose_name="lowest frequency")),
+                ("high_frequency_hz", models.FloatField(blank=True, null=True, verbose_name="highest frequency")),
+                ("absolute", models.FloatField(blank=True, null=True, verbose_name="absolute part")),
+                ("percent_of_value", models.FloatField(blank=True, null=True, verbose_name="relative part (%)")),
+                (
+                    "combination",
+                    models.CharField(
+                        choices=[("sum", "Added"), ("quadrature", "In quadrature"), ("larger", "Whichever is greater")],
+                        default="sum",
+                        max_length=10,
+                        verbose_name="how the two parts combine",
+                    ),
+                ),
+                ("remark", models.CharField(blank=True, max_length=200, verbose_name="remark")),
+            ],
+            options={
+                "verbose_name": "CMC",
+                "ordering": ["function", "pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="HistoricalCmc",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("created_at", models.DateTimeField(blank=True, editable=False, verbose_name="created")),
+                ("updated_at", models.DateTimeField(blank=True, db_index=True, editable=False, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                (
+                    "function",
+                    models.CharField(
+                        blank=True,
+                        help_text="The function as your procedures name it, such as DC voltage. Empty: all that is in this unit.",
+                        max_length=60,
+                        verbose_name="quantity",
+                    ),
+                ),
+                ("unit", models.CharField(max_length=100, verbose_name="unit")),
+                ("low", models.FloatField(verbose_name="from")),
+                ("high", models.FloatField(verbose_name="to")),
+                (
+                    "either_sign",
+                    models.BooleanField(default=False, verbose_name="holds for negative values of the same size too"),
+                ),
+                ("low_frequency_hz", models.FloatField(blank=True, null=True, verbose_name="lowest frequency")),
+                ("high_frequency_hz", models.FloatField(blank=True, null=True, verbose_name="highest frequency")),
+                ("absolute", models.FloatField(blank=True, null=True, verbose_name="absolute part")),
+                ("percent_of_value", models.FloatField(blank=True, null=True, verbose_name="relative part (%)")),
+                (
+                    "combination",
+                    models.CharField(
+                        choices=[("sum", "Added"), ("quadrature", "In quadrature"), ("larger", "Whichever is greater")],
+                        default="sum",
+                        max_length=10,
+                        verbose_name="how the two parts combine",
+                    ),
+                ),
+                ("remark", models.CharField(blank=True, max_length=200, verbose_name="remark")),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical CMC",
+                "verbose_name_plural": "historical CMCs",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
             name="HistoricalLaboratory",
             fields=[
                 ("created_at", models.DateTimeField(blank=True, editable=False, verbose_name="created")),
