@@ -14,6 +14,8 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from budgets.procedures.definition import Definition, Text
+from budgets.procedures.points import on_range
+from instruments.models.register import Instrument
 from instruments.records.errors import Refusal
 from instruments.records.models import Record, Retirable
 
@@ -122,7 +124,18 @@ class ProcedureVersion(Record):
         """Read once for each process. With `.defer("definition")`, the JSON is not even fetched again."""
         return _parsed(self, self.updated_at)
 
+    def definition_for(self, instrument: Instrument) -> Definition:
+        """What a calibration of this instrument follows: points that are a share of the span lie on its range."""
+        return _on_range(self, self.updated_at, instrument.range_low, instrument.range_high, instrument.unit)
+
 
 @lru_cache(maxsize=128)
 def _parsed(stored: ProcedureVersion, updated_at: datetime) -> Definition:
     return Definition.model_validate(stored.definition)
+
+
+@lru_cache(maxsize=256)
+def _on_range(
+    stored: ProcedureVersion, updated_at: datetime, low: float | None, high: float | None, unit: str
+) -> Definition:
+    return on_range(stored.parsed, low, high, unit)

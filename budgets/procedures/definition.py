@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cached_property, lru_cache
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic import BaseModel, ConfigDict, Field, field_validator, model_validator
 
 from instruments.quantities.amounts import split_amount
 from instruments.quantities.errors import QuantityError
@@ -104,7 +104,7 @@ class Point(Part):
     label: Text = Text()
     function: Printed = ""
     range: Printed = ""
-    nominal: Printed = ""
+    nominal: Printed = ""  # or a place in the item's own range, such as "20 % of span"
     frequency: Printed = ""
     tolerance: Printed = ""  # ±; blank: the section's, else the item's table or class
     lower: Printed = ""  # limits of the error, signed, in place of `tolerance`; either may stand alone
@@ -147,6 +147,7 @@ class Section(Part):
     key: Key
     title: Text
     instructions: Text = Text()
+    same_as: str = ""  # an earlier section, whose columns and budget this one keeps a copy of
     budget: dict[str, Any] | None = None  # none: every point is a pass/fail check
     reference: str = ""  # the symbol of the reference value; the indication is the reference plus the error
     quantity: Literal["error", "deviation"] = "error"  # of indication, or of a weight or block from its nominal value
@@ -177,6 +178,9 @@ class Section(Part):
         return next((column for column in self.columns if column.key == key), None)
 
 
+SHARED = ("budget", "reference", "quantity", "columns", "order")  # what `same_as` takes over
+
+
 class Definition(Part):
     format: Literal[1] = 1
     title: Text
@@ -188,6 +192,26 @@ class Definition(Part):
     tolerance_of: Literal["reference", "indication", "nominal"] = "reference"  # what "% of reading" applies to
     sections: tuple[Section, ...] = Field((), max_length=50)
     glossary: dict[str, str] = {}  # the Italian for the names inside the budgets
+
+    @field_validator("sections")
+    @classmethod
+    def _share_budgets(cls, sections: tuple[Section, ...]) -> tuple[Section, ...]:
+        """A section whose original is gone keeps its copy, as its own."""
+        done: list[Section] = []
+        for section in sections:
+            if section.same_as:
+                original = next((each for each in done if each.key == section.same_as), None)
+                shared = {name: getattr(original, name) for name in SHARED} if original else {"same_as": ""}
+                section = section.changed(**shared)
+            done.append(section)
+        return tuple(done)
+
+    def name_in(self, name: str, language: str | None) -> str:
+        """A name inside a budget, which may end in the piece that it belongs to."""
+        if not (language or "").startswith("it"):
+            return name
+        stem, comma, piece = (name, "", "") if name in self.glossary else name.partition(", ")
+        return (self.glossary.get(stem) or stem) + comma + piece
 
     def points(self) -> Iterator[tuple[Section, Point]]:
         return ((section, point) for section in self.sections for point in section.points)

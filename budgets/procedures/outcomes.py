@@ -47,6 +47,7 @@ class StandardUse(Record):
     unit: str
     frequency: float | None = None
     piece: str = ""
+    is_term: bool = False  # the input is a correction term of zero, and not the standard's own value
     certificate_id: int | str | None = None
     certificate_number: str = ""
     certificate_date: date | None = None

@@ -1,13 +1,17 @@
 """A test point's printed figures, read into numbers in the unit that it is shown in."""
 
+import re
 from dataclasses import dataclass
 from decimal import Decimal
 
-from budgets.procedures.definition import Point, Section
+from budgets.procedures.definition import Definition, Point, Section
 from instruments.quantities.amounts import read_amount, split_amount
 from instruments.quantities.errors import QuantityError
 from instruments.quantities.messages import _
+from instruments.quantities.numbers import as_decimal, format_number, trimmed
 from instruments.quantities.units import conversion, convert, convertible, parse_unit
+
+_OF_SPAN = re.compile(r"([0-9]{1,3}(?:[.,][0-9]{1,2})?) ?% ?(?:of (?:the )?span|del campo)", re.I)
 
 
 class PointError(QuantityError):
@@ -47,6 +51,33 @@ class Setting:
         return reference + convert(error, self.error_unit, self.unit)
 
 
+def share_of_span(point: Point) -> Decimal | None:
+    """
+    >>> share_of_span(Point(key="a", nominal="12.5 % of span"))
+    Decimal('0.125')
+    """
+    match = _OF_SPAN.fullmatch(point.nominal)
+    return Decimal(match[1].replace(",", ".")) / 100 if match else None
+
+
+def on_range(definition: Definition, low: float | None, high: float | None, unit: str) -> Definition:
+    """The procedure for an item with this range: each share of the span becomes a nominal value."""
+    if high is None or all(share_of_span(point) is None for _section, point in definition.points()):
+        return definition
+    start, end = as_decimal(low or 0), as_decimal(high)
+
+    def placed(point: Point) -> Point:
+        if (share := share_of_span(point)) is None:
+            return point
+        return point.changed(
+            nominal=f"{format_number(trimmed(start + share * (end - start)))} {unit}".removesuffix(" 1")
+        )
+
+    return definition.changed(
+        sections=[section.changed(points=tuple(map(placed, section.points))) for section in definition.sections]
+    )
+
+
 def shown_unit(point: Point) -> str:
     """The unit in which the point's readings are typed; empty for a check.
 
@@ -62,6 +93,8 @@ def shown_unit(point: Point) -> str:
 def read_setting(section: Section, point: Point) -> Setting:
     field = "nominal"
     try:
+        if share_of_span(point) is not None:
+            raise QuantityError(_("This point follows the item's range. Enter the range on the instrument's page."))
         nominal, written = split_amount(point.nominal)
         unit = parse_unit(written).symbol
         sizes: dict[str, Decimal | None] = {}

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from functools import partial
+from typing import Any, ClassVar, Literal
 
 from budgets.procedures.bench import Bench, Standard
 from budgets.procedures.blanks.base import Blank, Filled, Place
@@ -12,7 +13,7 @@ from budgets.procedures.obstacles import Obstacle
 from budgets.procedures.outcomes import Message, StandardUse
 from instruments.quantities.accuracy import Limit, look_up
 from instruments.quantities.amounts import format_amount, read_amount
-from instruments.quantities.corrections import Certificate, Use, correction_at, drift_at
+from instruments.quantities.corrections import Certificate, Method, Use, correction_at, drift_at
 from instruments.quantities.corrections.selection import plain
 from instruments.quantities.errors import QuantityError
 from instruments.quantities.messages import N_, _
@@ -54,30 +55,47 @@ class OfStandard(Blank):
     """The standard is taken at the input's value, or at the nominal value where the input is a bare zero correction.
     A point made of pieces gives one component for each."""
 
+    by_piece: ClassVar[bool] = True
+
     role: str
     function: str = ""  # blank: the point's, with its frequency
     range: str = ""  # blank: the lowest that holds the value
     independent_pieces: bool = False  # pieces calibrated together err together, so they are summed linearly otherwise
+    exact: bool = False  # never between the certificate's points, as for a weight; pieces always are
 
     def fill(self, place: Place) -> list[Filled]:
         standard, certificate = in_force(place.run.definition, place.bench, self.role)
+        if self.exact or self._in_pieces(place):
+            certificate = replace(certificate, method=Method.EXACT)
+            certificates = tuple(replace(each, method=Method.EXACT) for each in standard.certificates)
+            standard = replace(standard, certificates=certificates)
         try:
-            uses = self._uses(place, certificate)
+            uses = self._uses(place, standard, certificate)
             parts = [self.at(InUse(place.bench, standard, certificate, use)) for use in uses]
         except QuantityError as error:
             raise Obstacle("standard", f"{standard.name}: {error}", role=self.role) from error
         if len(parts) > 1 and not self.independent_pieces:
             source = " + ".join(sorted((part.component or {}).get("source", "") for part in parts))
             parts = [replace(part, component=(part.component or {}) | {"source": source}) for part in parts]
+        record = partial(self._record, standard, certificate, is_term=place.indication is None)
         return [
-            replace(part, standard=self._record(standard, certificate, use), piece=_piece(use) if len(uses) > 1 else "")
+            replace(part, standard=record(use), piece=_piece(use) if len(uses) > 1 else "")
             for part, use in zip(parts, uses, strict=True)
         ]
 
     def at(self, used: InUse) -> Filled:
         raise NotImplementedError
 
-    def _uses(self, place: Place, certificate: Certificate) -> list[Use]:
+    def has_no_zero(self, standard: Standard, certificate: Certificate, unit: str) -> bool:
+        """A weight or a block of zero is no piece at all, and brings no error."""
+        points = certificate.points
+        is_set = any(point.label for point in points) or parse_unit(unit).dimension in _MATERIAL
+        return is_set and bool(points) and all(point.nominal for point in points)
+
+    def _in_pieces(self, place: Place) -> bool:
+        return self.by_piece and bool(place.point.pieces) and convertible(place.unit, place.setting.unit)
+
+    def _uses(self, place: Place, standard: Standard, certificate: Certificate) -> list[Use]:
         setting = place.setting
         of_point = convertible(place.unit, setting.unit)
         nominal = float(convert_exactly(setting.nominal, setting.unit, place.unit)) if of_point else None
@@ -91,13 +109,11 @@ class OfStandard(Blank):
             range=float(read_amount(self.range, place.unit)) if self.range else None,
             frequency=setting.frequency if of_point else None,
         )
-        if of_point and place.point.pieces:
+        if self._in_pieces(place):
             return _pieces(place.point.pieces, use, certificate)
-        is_set = any(point.label for point in certificate.points) or parse_unit(place.unit).dimension in _MATERIAL
-        no_piece = is_set and not value and all(point.nominal for point in certificate.points)
-        return [] if no_piece else [use]
+        return [] if self.by_piece and not value and self.has_no_zero(standard, certificate, place.unit) else [use]
 
-    def _record(self, standard: Standard, certificate: Certificate, use: Use) -> StandardUse:
+    def _record(self, standard: Standard, certificate: Certificate, use: Use, *, is_term: bool) -> StandardUse:
         return StandardUse(
             role=self.role,
             standard_id=standard.id,
@@ -107,13 +123,14 @@ class OfStandard(Blank):
             unit=use.unit,
             frequency=use.frequency,
             piece=use.label,
+            is_term=is_term,
             certificate_id=certificate.key,
             certificate_number=certificate.number,
             certificate_date=certificate.calibrated_on,
         )
 
 
-_MATERIAL = (parse_unit("g").dimension, parse_unit("m").dimension)  # a weight or a block of zero is no piece at all
+_MATERIAL = (parse_unit("g").dimension, parse_unit("m").dimension)
 
 
 def _pieces(names: Sequence[str], whole: Use, certificate: Certificate) -> list[Use]:
@@ -142,6 +159,10 @@ def _piece(use: Use) -> str:
 
 class StandardAccuracy(OfStandard):
     label = N_("Specification of a standard")
+
+    def has_no_zero(self, standard: Standard, certificate: Certificate, unit: str) -> bool:
+        rows = standard.table.rows if standard.table else ()
+        return bool(rows) and all(row.bounds[0] == row.bounds[1] != 0 for row in rows)
 
     def at(self, used: InUse) -> Filled:
         limit = used.limit()
@@ -198,6 +219,7 @@ class StandardResolution(OfStandard):
     """Each reading is rounded afresh, so this shares no source."""
 
     label = N_("Resolution of a standard")
+    by_piece = False
 
     def at(self, used: InUse) -> Filled:
         standard, unit = used.standard, used.use.unit
