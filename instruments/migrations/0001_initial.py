@@ -1,6 +1,9 @@
 import uuid
 
+import django.core.validators
 import django.db.models.deletion
+import django.db.models.functions.comparison
+import django.db.models.functions.text
 import simple_history.models
 from django.conf import settings
 from django.db import migrations, models
@@ -89,6 +92,28 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Upload",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("name", models.CharField(max_length=200)),
+                ("size", models.PositiveIntegerField(help_text="In bytes.")),
+                ("sha256", models.CharField(max_length=64)),
+                ("pasted", models.BooleanField(default=False, help_text="Typed or pasted text, kept as UTF-8.")),
+                ("draft", models.BooleanField(default=False)),
+                ("choices", models.JSONField(blank=True, default=dict, help_text="How it was read.")),
+                (
+                    "user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Customer",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -112,8 +137,53 @@ class Migration(migrations.Migration):
                         blank=True, help_text="As certificates print it.", max_length=500, verbose_name="address"
                     ),
                 ),
+                (
+                    "country",
+                    models.CharField(
+                        blank=True,
+                        help_text="Two letters, such as IT or GB, for the digital certificate.",
+                        max_length=2,
+                        validators=[
+                            django.core.validators.RegexValidator(
+                                "^[A-Z]{2}$", "Write the two capital letters of the country, such as IT or GB."
+                            )
+                        ],
+                        verbose_name="country",
+                    ),
+                ),
                 ("contact", models.CharField(blank=True, max_length=200, verbose_name="contact person")),
                 ("email", models.EmailField(blank=True, max_length=254, verbose_name="email")),
+                (
+                    "languages",
+                    models.CharField(
+                        blank=True,
+                        choices=[("en", "English"), ("it", "Italian"), ("it+en", "Italian and English")],
+                        max_length=5,
+                        verbose_name="language of certificates",
+                    ),
+                ),
+                ("decision_rule", models.JSONField(blank=True, null=True, verbose_name="agreed decision rule")),
+                (
+                    "due_date_agreed",
+                    models.BooleanField(
+                        default=False,
+                        help_text="ISO/IEC 17025 (7.8.4.3) allows one only where the customer has agreed.",
+                        verbose_name="agreed to a due date on certificates and labels",
+                    ),
+                ),
+                (
+                    "interval_months",
+                    models.PositiveSmallIntegerField(
+                        blank=True,
+                        help_text="For their instruments that have no interval of their own.",
+                        null=True,
+                        validators=[
+                            django.core.validators.MinValueValidator(1),
+                            django.core.validators.MaxValueValidator(600),
+                        ],
+                        verbose_name="agreed interval (months)",
+                    ),
+                ),
             ],
             options={
                 "verbose_name": "customer",
@@ -152,8 +222,53 @@ class Migration(migrations.Migration):
                         blank=True, help_text="As certificates print it.", max_length=500, verbose_name="address"
                     ),
                 ),
+                (
+                    "country",
+                    models.CharField(
+                        blank=True,
+                        help_text="Two letters, such as IT or GB, for the digital certificate.",
+                        max_length=2,
+                        validators=[
+                            django.core.validators.RegexValidator(
+                                "^[A-Z]{2}$", "Write the two capital letters of the country, such as IT or GB."
+                            )
+                        ],
+                        verbose_name="country",
+                    ),
+                ),
                 ("contact", models.CharField(blank=True, max_length=200, verbose_name="contact person")),
                 ("email", models.EmailField(blank=True, max_length=254, verbose_name="email")),
+                (
+                    "languages",
+                    models.CharField(
+                        blank=True,
+                        choices=[("en", "English"), ("it", "Italian"), ("it+en", "Italian and English")],
+                        max_length=5,
+                        verbose_name="language of certificates",
+                    ),
+                ),
+                ("decision_rule", models.JSONField(blank=True, null=True, verbose_name="agreed decision rule")),
+                (
+                    "due_date_agreed",
+                    models.BooleanField(
+                        default=False,
+                        help_text="ISO/IEC 17025 (7.8.4.3) allows one only where the customer has agreed.",
+                        verbose_name="agreed to a due date on certificates and labels",
+                    ),
+                ),
+                (
+                    "interval_months",
+                    models.PositiveSmallIntegerField(
+                        blank=True,
+                        help_text="For their instruments that have no interval of their own.",
+                        null=True,
+                        validators=[
+                            django.core.validators.MinValueValidator(1),
+                            django.core.validators.MaxValueValidator(600),
+                        ],
+                        verbose_name="agreed interval (months)",
+                    ),
+                ),
                 ("history_id", models.AutoField(primary_key=True, serialize=False)),
                 ("history_date", models.DateTimeField(db_index=True)),
                 ("history_change_reason", models.CharField(max_length=100, null=True)),
@@ -251,6 +366,255 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name": "historical instrument model",
                 "verbose_name_plural": "historical instrument models",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="Instrument",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("created_at", models.DateTimeField(auto_now_add=True, verbose_name="created")),
+                ("updated_at", models.DateTimeField(auto_now=True, db_index=True, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                ("retired", models.BooleanField(default=False, verbose_name="retired")),
+                (
+                    "external_id",
+                    models.CharField(
+                        blank=True,
+                        help_text="What your LIMS calls it, if you use one.",
+                        max_length=100,
+                        verbose_name="external id",
+                    ),
+                ),
+                (
+                    "description",
+                    models.CharField(
+                        blank=True,
+                        help_text="Needed only if it has no model in the catalogue.",
+                        max_length=200,
+                        verbose_name="description",
+                    ),
+                ),
+                ("serial_number", models.CharField(blank=True, max_length=100, verbose_name="serial number")),
+                ("asset_tag", models.CharField(blank=True, max_length=100, verbose_name="asset tag")),
+                (
+                    "accuracy_class",
+                    models.CharField(
+                        blank=True,
+                        help_text="Unless its model has a table: 1.5, F1, EN 837 1.6, or a limit such as 0.25 % of span.",
+                        max_length=100,
+                        verbose_name="class",
+                    ),
+                ),
+                (
+                    "unit",
+                    models.CharField(
+                        blank=True, help_text="Of its range and resolution.", max_length=40, verbose_name="unit"
+                    ),
+                ),
+                ("range_low", models.FloatField(blank=True, null=True, verbose_name="range from")),
+                ("range_high", models.FloatField(blank=True, null=True, verbose_name="range to")),
+                ("resolution", models.FloatField(blank=True, null=True, verbose_name="resolution")),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("in-service", "In service"),
+                            ("in-calibration", "In calibration"),
+                            ("in-repair", "In repair"),
+                            ("out-of-service", "Out of service"),
+                            ("lost", "Lost"),
+                        ],
+                        default="in-service",
+                        max_length=20,
+                        verbose_name="status",
+                    ),
+                ),
+                ("location", models.CharField(blank=True, max_length=200, verbose_name="location")),
+                (
+                    "interval_months",
+                    models.PositiveSmallIntegerField(
+                        blank=True,
+                        null=True,
+                        validators=[
+                            django.core.validators.MinValueValidator(1),
+                            django.core.validators.MaxValueValidator(600),
+                        ],
+                        verbose_name="interval (months)",
+                    ),
+                ),
+                ("due_on", models.DateField(blank=True, null=True, verbose_name="due")),
+                ("is_standard", models.BooleanField(default=False, verbose_name="reference standard")),
+                (
+                    "drift_limit",
+                    models.CharField(
+                        blank=True,
+                        help_text="For a standard: 0.05 mg between calibrations is “0.05 mg”; a rate is “5 ppm per year”.",
+                        max_length=100,
+                        verbose_name="drift limit",
+                    ),
+                ),
+                ("notes", models.TextField(blank=True, max_length=2000, verbose_name="notes")),
+                (
+                    "owner",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="instruments",
+                        to="instruments.customer",
+                        verbose_name="owner",
+                    ),
+                ),
+                (
+                    "model",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="instruments",
+                        to="instruments.instrumentmodel",
+                        verbose_name="model",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "instrument",
+                "ordering": ["-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="HistoricalInstrument",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("created_at", models.DateTimeField(blank=True, editable=False, verbose_name="created")),
+                ("updated_at", models.DateTimeField(blank=True, db_index=True, editable=False, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                ("retired", models.BooleanField(default=False, verbose_name="retired")),
+                (
+                    "external_id",
+                    models.CharField(
+                        blank=True,
+                        help_text="What your LIMS calls it, if you use one.",
+                        max_length=100,
+                        verbose_name="external id",
+                    ),
+                ),
+                (
+                    "description",
+                    models.CharField(
+                        blank=True,
+                        help_text="Needed only if it has no model in the catalogue.",
+                        max_length=200,
+                        verbose_name="description",
+                    ),
+                ),
+                ("serial_number", models.CharField(blank=True, max_length=100, verbose_name="serial number")),
+                ("asset_tag", models.CharField(blank=True, max_length=100, verbose_name="asset tag")),
+                (
+                    "accuracy_class",
+                    models.CharField(
+                        blank=True,
+                        help_text="Unless its model has a table: 1.5, F1, EN 837 1.6, or a limit such as 0.25 % of span.",
+                        max_length=100,
+                        verbose_name="class",
+                    ),
+                ),
+                (
+                    "unit",
+                    models.CharField(
+                        blank=True, help_text="Of its range and resolution.", max_length=40, verbose_name="unit"
+                    ),
+                ),
+                ("range_low", models.FloatField(blank=True, null=True, verbose_name="range from")),
+                ("range_high", models.FloatField(blank=True, null=True, verbose_name="range to")),
+                ("resolution", models.FloatField(blank=True, null=True, verbose_name="resolution")),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("in-service", "In service"),
+                            ("in-calibration", "In calibration"),
+                            ("in-repair", "In repair"),
+                            ("out-of-service", "Out of service"),
+                            ("lost", "Lost"),
+                        ],
+                        default="in-service",
+                        max_length=20,
+                        verbose_name="status",
+                    ),
+                ),
+                ("location", models.CharField(blank=True, max_length=200, verbose_name="location")),
+                (
+                    "interval_months",
+                    models.PositiveSmallIntegerField(
+                        blank=True,
+                        null=True,
+                        validators=[
+                            django.core.validators.MinValueValidator(1),
+                            django.core.validators.MaxValueValidator(600),
+                        ],
+                        verbose_name="interval (months)",
+                    ),
+                ),
+                ("due_on", models.DateField(blank=True, null=True, verbose_name="due")),
+                ("is_standard", models.BooleanField(default=False, verbose_name="reference standard")),
+                (
+                    "drift_limit",
+                    models.CharField(
+                        blank=True,
+                        help_text="For a standard: 0.05 mg between calibrations is “0.05 mg”; a rate is “5 ppm per year”.",
+                        max_length=100,
+                        verbose_name="drift limit",
+                    ),
+                ),
+                ("notes", models.TextField(blank=True, max_length=2000, verbose_name="notes")),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "owner",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="instruments.customer",
+                        verbose_name="owner",
+                    ),
+                ),
+                (
+                    "model",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="instruments.instrumentmodel",
+                        verbose_name="model",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical instrument",
+                "verbose_name_plural": "historical instruments",
                 "ordering": ("-history_date", "-history_id"),
                 "get_latest_by": ("history_date", "history_id"),
             },
@@ -437,5 +801,109 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+        ),
+        migrations.CreateModel(
+            name="SearchKey",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("key", models.CharField(max_length=60)),
+                (
+                    "instrument",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="+", to="instruments.instrument"
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="UploadContent",
+            fields=[
+                (
+                    "upload",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="+",
+                        serialize=False,
+                        to="instruments.upload",
+                    ),
+                ),
+                ("data", models.BinaryField()),
+            ],
+        ),
+        migrations.AddIndex(
+            model_name="instrument",
+            index=models.Index(
+                django.db.models.functions.text.Upper("asset_tag"), models.F("id"), name="instrument_by_asset_tag"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="instrument",
+            index=models.Index(
+                django.db.models.functions.text.Upper("serial_number"), models.F("id"), name="instrument_by_serial"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="instrument",
+            index=models.Index(
+                django.db.models.functions.text.Upper("location"), models.F("id"), name="instrument_by_location"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="instrument",
+            index=models.Index(fields=["status", "id"], name="instrument_by_status"),
+        ),
+        migrations.AddIndex(
+            model_name="instrument",
+            index=models.Index(fields=["due_on", "id"], name="instrument_by_due_date"),
+        ),
+        migrations.AddIndex(
+            model_name="instrument",
+            index=models.Index(
+                condition=models.Q(("is_standard", True)), fields=["due_on", "id"], name="standard_by_due_date"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="instrument",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("external_id", ""), _negated=True),
+                fields=("external_id",),
+                name="instrument_unique_external_id",
+                violation_error_code="unique",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="instrument",
+            constraint=models.UniqueConstraint(
+                django.db.models.functions.text.Upper("asset_tag"),
+                django.db.models.functions.comparison.Coalesce("owner", 0, output_field=models.BigIntegerField()),
+                condition=models.Q(("asset_tag", ""), _negated=True),
+                name="instrument_unique_asset_tag",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="instrument",
+            constraint=models.UniqueConstraint(
+                django.db.models.functions.text.Upper("serial_number"),
+                models.F("model"),
+                django.db.models.functions.comparison.Coalesce("owner", 0, output_field=models.BigIntegerField()),
+                condition=models.Q(("serial_number", ""), _negated=True),
+                name="instrument_unique_serial",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="instrument",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("is_standard", False), ("owner", None), _connector="OR"),
+                name="standard_is_the_labs_own",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="searchkey",
+            index=models.Index(fields=["key", "instrument"], name="instrument_by_search_key"),
+        ),
+        migrations.AddIndex(
+            model_name="upload",
+            index=models.Index(condition=models.Q(("draft", True)), fields=["created_at"], name="draft_uploads"),
         ),
     ]
