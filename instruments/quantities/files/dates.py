@@ -64,10 +64,10 @@ def possible_dates(text: str) -> dict[str, date]:
     parts = [part for part in parts if not _FILLERS.fullmatch(part)]
     if len(parts) != 3:
         return {}
-    if len(parts[0]) == 4 and parts[0].isdigit():
-        return {"": day for day in _in_order(parts, ["ymd"]).values()}
-    if not "".join(parts).isdigit():
-        return {"": day for day in _in_order(parts, ["dmy", "mdy"]).values()}
+    year_first = len(parts[0]) == 4 and parts[0].isdigit()
+    if year_first or not "".join(parts).isdigit():
+        days = list(_in_order(parts, ["ymd"] if year_first else ["dmy", "mdy"]).values())
+        return {"": days[0]} if days else {}
     return _in_order(parts, ["dmy", "mdy", "ymd"] if re.fullmatch(r"\d\d-\d\d-\d\d", text) else ["dmy", "mdy"])
 
 
