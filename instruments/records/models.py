@@ -1,10 +1,21 @@
 """The base of every record that people edit."""
 
+import json
 from typing import Any, ClassVar
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
+
+
+class OrderedJSONField(models.JSONField):  # type: ignore[type-arg]
+    """JSON that comes back as it was stored. PostgreSQL's jsonb would sort the keys and rewrite the numbers."""
+
+    def db_type(self, connection: Any) -> str:
+        return "text"
+
+    def get_db_prep_value(self, value: Any, connection: Any, prepared: bool = False) -> str:
+        return json.dumps(value, cls=self.encoder, allow_nan=False)
 
 
 class Record(models.Model):
