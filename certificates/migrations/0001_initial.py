@@ -11,6 +11,8 @@ class Migration(migrations.Migration):
     initial = True
 
     dependencies = [
+        ("budgets", "0001_initial"),
+        ("instruments", "0001_initial"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
@@ -57,6 +59,474 @@ class Migration(migrations.Migration):
                 "verbose_name": "CMC",
                 "ordering": ["function", "pk"],
             },
+        ),
+        migrations.CreateModel(
+            name="Calibration",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("created_at", models.DateTimeField(auto_now_add=True, verbose_name="created")),
+                ("updated_at", models.DateTimeField(auto_now=True, db_index=True, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                (
+                    "external_id",
+                    models.CharField(
+                        blank=True,
+                        help_text="What your LIMS calls it, if you use one.",
+                        max_length=100,
+                        verbose_name="external id",
+                    ),
+                ),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("draft", "Draft"),
+                            ("returned", "Returned"),
+                            ("submitted", "Submitted"),
+                            ("issued", "Issued"),
+                            ("cancelled", "Cancelled"),
+                        ],
+                        default="draft",
+                        max_length=10,
+                        verbose_name="status",
+                    ),
+                ),
+                (
+                    "comment",
+                    models.TextField(
+                        blank=True,
+                        help_text="Why it was returned or cancelled.",
+                        max_length=2000,
+                        verbose_name="comment",
+                    ),
+                ),
+                ("order_number", models.CharField(blank=True, max_length=100, verbose_name="customer's order number")),
+                ("received_on", models.DateField(blank=True, null=True, verbose_name="received on")),
+                ("condition", models.CharField(blank=True, max_length=500, verbose_name="condition on receipt")),
+                ("accessories", models.CharField(blank=True, max_length=500, verbose_name="accessories")),
+                (
+                    "location",
+                    models.CharField(
+                        blank=True,
+                        help_text="Leave it empty for work in the laboratory.",
+                        max_length=300,
+                        verbose_name="on-site location",
+                    ),
+                ),
+                ("measured_on", models.DateField(verbose_name="measured on")),
+                (
+                    "temperature_start",
+                    models.FloatField(blank=True, null=True, verbose_name="temperature at the start (°C)"),
+                ),
+                (
+                    "humidity_start",
+                    models.FloatField(blank=True, null=True, verbose_name="humidity at the start (%RH)"),
+                ),
+                (
+                    "pressure_start",
+                    models.FloatField(blank=True, null=True, verbose_name="air pressure at the start (hPa)"),
+                ),
+                (
+                    "temperature_end",
+                    models.FloatField(blank=True, null=True, verbose_name="temperature at the end (°C)"),
+                ),
+                ("humidity_end", models.FloatField(blank=True, null=True, verbose_name="humidity at the end (%RH)")),
+                (
+                    "pressure_end",
+                    models.FloatField(blank=True, null=True, verbose_name="air pressure at the end (hPa)"),
+                ),
+                (
+                    "deviations",
+                    models.TextField(blank=True, max_length=2000, verbose_name="deviations from the method"),
+                ),
+                (
+                    "external_results",
+                    models.TextField(
+                        blank=True,
+                        help_text="Which results, and from whom.",
+                        max_length=2000,
+                        verbose_name="results from external providers",
+                    ),
+                ),
+                ("remarks", models.TextField(blank=True, max_length=2000, verbose_name="remarks")),
+                ("changes", models.TextField(blank=True, max_length=2000, verbose_name="what changed, and why")),
+                (
+                    "as_found",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("pass", "Pass"),
+                            ("conditional-pass", "Conditional pass"),
+                            ("conditional-fail", "Conditional fail"),
+                            ("fail", "Fail"),
+                        ],
+                        max_length=20,
+                        verbose_name="as found",
+                    ),
+                ),
+                (
+                    "as_left",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("pass", "Pass"),
+                            ("conditional-pass", "Conditional pass"),
+                            ("conditional-fail", "Conditional fail"),
+                            ("fail", "Fail"),
+                        ],
+                        max_length=20,
+                        verbose_name="as left",
+                    ),
+                ),
+                ("limited", models.BooleanField(default=False, verbose_name="limited calibration")),
+                (
+                    "customer",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="calibrations",
+                        to="instruments.customer",
+                        verbose_name="customer",
+                    ),
+                ),
+                (
+                    "instrument",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="calibrations",
+                        to="instruments.instrument",
+                        verbose_name="instrument",
+                    ),
+                ),
+                (
+                    "procedure_version",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="calibrations",
+                        to="budgets.procedureversion",
+                        verbose_name="procedure",
+                    ),
+                ),
+                (
+                    "replaces",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="replacements",
+                        to="certificates.calibration",
+                        verbose_name="replaces",
+                    ),
+                ),
+                (
+                    "technician",
+                    models.ForeignKey(
+                        help_text="Who started it or, once it is submitted, who submitted it.",
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="technician",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "calibration",
+                "ordering": ["-pk"],
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="CalibrationStandard",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("created_at", models.DateTimeField(auto_now_add=True, verbose_name="created")),
+                ("updated_at", models.DateTimeField(auto_now=True, db_index=True, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                ("role", models.CharField(max_length=40, verbose_name="role")),
+                (
+                    "calibration",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="standards",
+                        to="certificates.calibration",
+                    ),
+                ),
+                (
+                    "instrument",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="uses",
+                        to="instruments.instrument",
+                        verbose_name="standard",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "standard in a calibration",
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="HistoricalCalibration",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("created_at", models.DateTimeField(blank=True, editable=False, verbose_name="created")),
+                ("updated_at", models.DateTimeField(blank=True, db_index=True, editable=False, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                (
+                    "external_id",
+                    models.CharField(
+                        blank=True,
+                        help_text="What your LIMS calls it, if you use one.",
+                        max_length=100,
+                        verbose_name="external id",
+                    ),
+                ),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("draft", "Draft"),
+                            ("returned", "Returned"),
+                            ("submitted", "Submitted"),
+                            ("issued", "Issued"),
+                            ("cancelled", "Cancelled"),
+                        ],
+                        default="draft",
+                        max_length=10,
+                        verbose_name="status",
+                    ),
+                ),
+                (
+                    "comment",
+                    models.TextField(
+                        blank=True,
+                        help_text="Why it was returned or cancelled.",
+                        max_length=2000,
+                        verbose_name="comment",
+                    ),
+                ),
+                ("order_number", models.CharField(blank=True, max_length=100, verbose_name="customer's order number")),
+                ("received_on", models.DateField(blank=True, null=True, verbose_name="received on")),
+                ("condition", models.CharField(blank=True, max_length=500, verbose_name="condition on receipt")),
+                ("accessories", models.CharField(blank=True, max_length=500, verbose_name="accessories")),
+                (
+                    "location",
+                    models.CharField(
+                        blank=True,
+                        help_text="Leave it empty for work in the laboratory.",
+                        max_length=300,
+                        verbose_name="on-site location",
+                    ),
+                ),
+                ("measured_on", models.DateField(verbose_name="measured on")),
+                (
+                    "temperature_start",
+                    models.FloatField(blank=True, null=True, verbose_name="temperature at the start (°C)"),
+                ),
+                (
+                    "humidity_start",
+                    models.FloatField(blank=True, null=True, verbose_name="humidity at the start (%RH)"),
+                ),
+                (
+                    "pressure_start",
+                    models.FloatField(blank=True, null=True, verbose_name="air pressure at the start (hPa)"),
+                ),
+                (
+                    "temperature_end",
+                    models.FloatField(blank=True, null=True, verbose_name="temperature at the end (°C)"),
+                ),
+                ("humidity_end", models.FloatField(blank=True, null=True, verbose_name="humidity at the end (%RH)")),
+                (
+                    "pressure_end",
+                    models.FloatField(blank=True, null=True, verbose_name="air pressure at the end (hPa)"),
+                ),
+                (
+                    "deviations",
+                    models.TextField(blank=True, max_length=2000, verbose_name="deviations from the method"),
+                ),
+                (
+                    "external_results",
+                    models.TextField(
+                        blank=True,
+                        help_text="Which results, and from whom.",
+                        max_length=2000,
+                        verbose_name="results from external providers",
+                    ),
+                ),
+                ("remarks", models.TextField(blank=True, max_length=2000, verbose_name="remarks")),
+                ("changes", models.TextField(blank=True, max_length=2000, verbose_name="what changed, and why")),
+                (
+                    "as_found",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("pass", "Pass"),
+                            ("conditional-pass", "Conditional pass"),
+                            ("conditional-fail", "Conditional fail"),
+                            ("fail", "Fail"),
+                        ],
+                        max_length=20,
+                        verbose_name="as found",
+                    ),
+                ),
+                (
+                    "as_left",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("pass", "Pass"),
+                            ("conditional-pass", "Conditional pass"),
+                            ("conditional-fail", "Conditional fail"),
+                            ("fail", "Fail"),
+                        ],
+                        max_length=20,
+                        verbose_name="as left",
+                    ),
+                ),
+                ("limited", models.BooleanField(default=False, verbose_name="limited calibration")),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "customer",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="instruments.customer",
+                        verbose_name="customer",
+                    ),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "instrument",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="instruments.instrument",
+                        verbose_name="instrument",
+                    ),
+                ),
+                (
+                    "procedure_version",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="budgets.procedureversion",
+                        verbose_name="procedure",
+                    ),
+                ),
+                (
+                    "replaces",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="certificates.calibration",
+                        verbose_name="replaces",
+                    ),
+                ),
+                (
+                    "technician",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        help_text="Who started it or, once it is submitted, who submitted it.",
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="technician",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical calibration",
+                "verbose_name_plural": "historical calibrations",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="HistoricalCalibrationStandard",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("created_at", models.DateTimeField(blank=True, editable=False, verbose_name="created")),
+                ("updated_at", models.DateTimeField(blank=True, db_index=True, editable=False, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                ("role", models.CharField(max_length=40, verbose_name="role")),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "calibration",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="certificates.calibration",
+                    ),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "instrument",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="instruments.instrument",
+                        verbose_name="standard",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical standard in a calibration",
+                "verbose_name_plural": "historical standard in a calibrations",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
         migrations.CreateModel(
             name="HistoricalCmc",
@@ -115,6 +585,61 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name": "historical CMC",
                 "verbose_name_plural": "historical CMCs",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="HistoricalIntervention",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("created_at", models.DateTimeField(blank=True, editable=False, verbose_name="created")),
+                ("updated_at", models.DateTimeField(blank=True, db_index=True, editable=False, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[("adjustment", "Adjustment"), ("repair", "Repair")],
+                        default="adjustment",
+                        max_length=10,
+                        verbose_name="kind",
+                    ),
+                ),
+                ("description", models.TextField(max_length=1000, verbose_name="what was done")),
+                ("done_on", models.DateField(verbose_name="done on")),
+                ("done_by", models.CharField(blank=True, max_length=200, verbose_name="done by")),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "calibration",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="certificates.calibration",
+                    ),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical adjustment or repair",
+                "verbose_name_plural": "historical adjustment or repairs",
                 "ordering": ("-history_date", "-history_id"),
                 "get_latest_by": ("history_date", "history_id"),
             },
@@ -291,6 +816,93 @@ class Migration(migrations.Migration):
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
         migrations.CreateModel(
+            name="HistoricalPointEntry",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("created_at", models.DateTimeField(blank=True, editable=False, verbose_name="created")),
+                ("updated_at", models.DateTimeField(blank=True, db_index=True, editable=False, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                (
+                    "run",
+                    models.CharField(
+                        choices=[("as-found", "As found"), ("as-left", "As left")], max_length=10, verbose_name="run"
+                    ),
+                ),
+                ("point", models.CharField(max_length=40, verbose_name="point")),
+                ("readings", models.JSONField(blank=True, default=dict, verbose_name="readings")),
+                ("passed", models.BooleanField(blank=True, null=True, verbose_name="passed")),
+                ("skipped", models.CharField(blank=True, max_length=500, verbose_name="skipped because")),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "calibration",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="certificates.calibration",
+                    ),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical test point",
+                "verbose_name_plural": "historical test points",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="Intervention",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("created_at", models.DateTimeField(auto_now_add=True, verbose_name="created")),
+                ("updated_at", models.DateTimeField(auto_now=True, db_index=True, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[("adjustment", "Adjustment"), ("repair", "Repair")],
+                        default="adjustment",
+                        max_length=10,
+                        verbose_name="kind",
+                    ),
+                ),
+                ("description", models.TextField(max_length=1000, verbose_name="what was done")),
+                ("done_on", models.DateField(verbose_name="done on")),
+                ("done_by", models.CharField(blank=True, max_length=200, verbose_name="done by")),
+                (
+                    "calibration",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="interventions",
+                        to="certificates.calibration",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "adjustment or repair",
+                "ordering": ["done_on", "pk"],
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
             name="Laboratory",
             fields=[
                 ("created_at", models.DateTimeField(auto_now_add=True, verbose_name="created")),
@@ -440,5 +1052,73 @@ class Migration(migrations.Migration):
                 "verbose_name": "laboratory",
                 "constraints": [models.CheckConstraint(condition=models.Q(("id", 1)), name="one_laboratory")],
             },
+        ),
+        migrations.CreateModel(
+            name="PointEntry",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("created_at", models.DateTimeField(auto_now_add=True, verbose_name="created")),
+                ("updated_at", models.DateTimeField(auto_now=True, db_index=True, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                (
+                    "run",
+                    models.CharField(
+                        choices=[("as-found", "As found"), ("as-left", "As left")], max_length=10, verbose_name="run"
+                    ),
+                ),
+                ("point", models.CharField(max_length=40, verbose_name="point")),
+                ("readings", models.JSONField(blank=True, default=dict, verbose_name="readings")),
+                ("passed", models.BooleanField(blank=True, null=True, verbose_name="passed")),
+                ("skipped", models.CharField(blank=True, max_length=500, verbose_name="skipped because")),
+                (
+                    "calibration",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="entries",
+                        to="certificates.calibration",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "test point",
+                "abstract": False,
+            },
+        ),
+        migrations.AddIndex(
+            model_name="calibration",
+            index=models.Index(fields=["status", "id"], name="calibration_by_status"),
+        ),
+        migrations.AddIndex(
+            model_name="calibration",
+            index=models.Index(fields=["measured_on", "id"], name="calibration_by_day"),
+        ),
+        migrations.AddIndex(
+            model_name="calibration",
+            index=models.Index(fields=["as_found", "id"], name="calibration_by_decision"),
+        ),
+        migrations.AddConstraint(
+            model_name="calibration",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("external_id", ""), _negated=True),
+                fields=("external_id",),
+                name="calibration_unique_external_id",
+                violation_error_code="unique",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="calibration",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("status", "cancelled"), _negated=True),
+                fields=("replaces",),
+                name="one_replacement_a_calibration",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="calibrationstandard",
+            constraint=models.UniqueConstraint(fields=("calibration", "role"), name="one_standard_a_role"),
+        ),
+        migrations.AddConstraint(
+            model_name="pointentry",
+            constraint=models.UniqueConstraint(fields=("calibration", "run", "point"), name="one_entry_a_point"),
         ),
     ]
