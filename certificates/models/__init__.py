@@ -1,3 +1,3 @@
 """Data and its constraints."""
 
-from certificates.models import laboratory, scope
+from certificates.models import calibrations, laboratory, scope
