@@ -135,6 +135,7 @@ class Migration(migrations.Migration):
                     "pressure_end",
                     models.FloatField(blank=True, null=True, verbose_name="air pressure at the end (hPa)"),
                 ),
+                ("span", models.JSONField(blank=True, editable=False, null=True, verbose_name="range")),
                 (
                     "deviations",
                     models.TextField(blank=True, max_length=2000, verbose_name="deviations from the method"),
@@ -342,6 +343,7 @@ class Migration(migrations.Migration):
                     "pressure_end",
                     models.FloatField(blank=True, null=True, verbose_name="air pressure at the end (hPa)"),
                 ),
+                ("span", models.JSONField(blank=True, editable=False, null=True, verbose_name="range")),
                 (
                     "deviations",
                     models.TextField(blank=True, max_length=2000, verbose_name="deviations from the method"),
