@@ -8,6 +8,7 @@ from instruments.api.jobs import JobViewSet
 from instruments.api.uploads import UploadViewSet
 
 urlpatterns = [
+    path("", include("instruments.pages.choices")),
     path("", include("instruments.pages.customers")),
     path("", include("instruments.pages.jobs")),
     path("", include("instruments.pages.uploads")),

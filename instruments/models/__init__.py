@@ -1,3 +1,3 @@
 """Data and its constraints."""
 
-from instruments.models import catalogue, customers, jobs, rights, uploads
+from instruments.models import catalogue, customers, jobs, register, rights, search_keys, standards, uploads

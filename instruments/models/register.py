@@ -1,5 +1,7 @@
 """The register: one record for each instrument, whether a customer's or the lab's own."""
 
+import calendar
+from datetime import date
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -14,6 +16,7 @@ from django.utils.translation import gettext_lazy as _
 
 from instruments.models.catalogue import InstrumentModel
 from instruments.models.customers import Customer
+from instruments.models.search_keys import SearchKey, keys_of
 from instruments.quantities.corrections import parse_drift_limit
 from instruments.quantities.errors import QuantityError
 from instruments.quantities.numbers import format_number
@@ -93,6 +96,11 @@ class Instrument(KnownOutside, Retirable):
     def __str__(self) -> str:
         return f"{self.name} · {self.mark}" if self.mark else self.name
 
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        super().save(*args, **kwargs)
+        SearchKey.objects.filter(instrument=self).delete()
+        SearchKey.objects.bulk_create(self.search_keys())
+
     def get_absolute_url(self) -> str:
         return reverse("instrument-detail", args=[self.pk])
 
@@ -114,6 +122,19 @@ class Instrument(KnownOutside, Retirable):
     @property
     def is_overdue(self) -> bool:
         return self.due_on is not None and not self.retired and self.due_on < timezone.localdate()
+
+    def due_after(self, day: date) -> date | None:
+        """When it is next due if calibrated on `day`: by its own interval, else by the one agreed with its owner."""
+        months = self.interval_months or (self.owner.interval_months if self.owner else None)
+        if not months:
+            return None
+        year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
+        return date(year, month + 1, min(day.day, calendar.monthrange(year, month + 1)[1]))
+
+    def search_keys(self) -> list[SearchKey]:
+        """`save` stores them. Whoever creates instruments in bulk does so too."""
+        keys = keys_of(self.asset_tag, self.serial_number, self.description)
+        return [SearchKey(key=key, instrument_id=self.pk) for key in keys]
 
     def clean(self) -> None:
         if errors := self.faults() or self._twins():
@@ -169,5 +190,6 @@ class Instrument(KnownOutside, Retirable):
         for field, among in rivals.items():
             if among is not None and (text := getattr(self, field)):
                 twins = among.alias(key=Upper(field)).filter(key=Upper(models.Value(text))).order_by()
-                errors |= {field: message % {"other": twin} for twin in twins[:1]}
+                for twin in twins[:1]:
+                    errors[field] = message % {"other": twin}
         return errors

@@ -1,5 +1,7 @@
 // What every page does: CSRF and failures of its own requests, confirmations, menus and the search key.
 
+import "./picker.js";
+
 // Read at each request, because logging in again in another tab changes it.
 export const csrfToken = () => document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
 

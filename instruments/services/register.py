@@ -1,0 +1,70 @@
+"""Adding, changing and finding instruments."""
+
+from collections.abc import Mapping
+from datetime import date
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.db.models import Q, QuerySet
+from django.utils.translation import gettext as _
+
+from instruments.models.catalogue import ModelName
+from instruments.models.register import Instrument
+from instruments.models.search_keys import SearchKey, key_of
+from instruments.quantities.accuracy import Table, for_instrument
+from instruments.quantities.accuracy.names import name_key
+from instruments.records.access import Access, require
+from instruments.records.changes import lock, save_record, store
+from instruments.records.errors import Refusal
+from instruments.services.tables import lab_table, table_of
+
+MOST_TERMS = 6
+
+
+@transaction.atomic
+def save_instrument(
+    *, user: User, values: Mapping[str, Any], instrument: Instrument | None = None, version: int | None = None
+) -> Instrument:
+    require(user, Access.RECORD)
+    saved = save_record(instrument or Instrument(), user=user, values=values, version=version)
+    if latest := saved.certificates.filter(void_reason="").first():
+        if not saved.is_standard:
+            raise Refusal(_("It has certificates as a standard. Retire it instead."), field="is_standard")
+        if latest.due_on and saved.due_on != latest.due_on:
+            message = _("A standard is due when its certificate runs out. Change the date on certificate %(number)s.")
+            raise Refusal(message % {"number": latest.number}, field="due_on")
+    return saved
+
+
+def table_for(instrument: Instrument) -> Table:
+    """Its model's rows or its class, on its own range. Where these give no limit, the table's `refusal` says why."""
+    return for_instrument(
+        table_of(instrument.model) if instrument.model else None,
+        accuracy_class=instrument.accuracy_class,
+        lower=instrument.range_low,
+        upper=instrument.range_high,
+        unit=instrument.unit or None,
+        resolution=instrument.resolution,
+        tables=lab_table,
+    )
+
+
+def move_due_date(*, user: User, instrument: Instrument, due_on: date | None, reason: str) -> None:
+    """For the services that have checked the user's access, inside their transaction."""
+    instrument = lock(instrument)
+    if instrument.due_on != due_on:
+        instrument.due_on = due_on
+        store(instrument, user=user, reason=reason)
+
+
+def search_instruments(among: QuerySet[Instrument], text: str) -> QuerySet[Instrument]:
+    """Each term starts a word or number of the asset tag, serial number or description, or is in the model's name."""
+    keys = {term: key for term in text.split()[:MOST_TERMS] if (key := key_of(term))}
+    for term, key in keys.items():
+        found = Q(pk__in=SearchKey.objects.filter(key__gte=key, key__lt=f"{key}g").values("instrument"))
+        names = ModelName.objects.filter(Q(key__contains=name_key(term)) | Q(model__kind__icontains=term))
+        if models := set(names.values_list("model", flat=True)):
+            found |= Q(model__in=models)
+        among = among.filter(found)
+    return among if keys or not text.strip() else among.none()
