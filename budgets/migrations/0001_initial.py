@@ -1,5 +1,6 @@
 import django.db.models.deletion
 import django.db.models.functions.text
+import django.utils.timezone
 import simple_history.models
 from django.conf import settings
 from django.db import migrations, models
@@ -9,10 +10,70 @@ class Migration(migrations.Migration):
     initial = True
 
     dependencies = [
+        ("instruments", "0001_initial"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
+        migrations.CreateModel(
+            name="Series",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("created_at", models.DateTimeField(auto_now_add=True, verbose_name="created")),
+                ("updated_at", models.DateTimeField(auto_now=True, db_index=True, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                ("retired", models.BooleanField(default=False, verbose_name="retired")),
+                ("name", models.CharField(db_index=True, max_length=200, verbose_name="name")),
+                ("unit", models.CharField(blank=True, max_length=50, verbose_name="unit")),
+                ("taken_by", models.CharField(blank=True, max_length=200, verbose_name="taken by")),
+                ("taken_on", models.DateField(default=django.utils.timezone.localdate, verbose_name="taken on")),
+                ("notes", models.TextField(blank=True, max_length=2000, verbose_name="notes")),
+                ("column", models.CharField(blank=True, max_length=200, verbose_name="column")),
+                ("count", models.PositiveIntegerField(help_text="Excluded ones too.", verbose_name="readings")),
+                ("n", models.PositiveIntegerField(help_text="The readings that are not excluded.", verbose_name="n")),
+                ("mean", models.FloatField(verbose_name="mean")),
+                (
+                    "s",
+                    models.FloatField(
+                        blank=True, help_text="The experimental standard deviation.", null=True, verbose_name="s"
+                    ),
+                ),
+                (
+                    "entered_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="entered by",
+                    ),
+                ),
+                (
+                    "instrument",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="series",
+                        to="instruments.instrument",
+                        verbose_name="instrument",
+                    ),
+                ),
+                (
+                    "upload",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="instruments.upload",
+                        verbose_name="original",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "series",
+                "verbose_name_plural": "series",
+                "ordering": ["-pk"],
+            },
+        ),
         migrations.CreateModel(
             name="HistoricalProcedure",
             fields=[
@@ -52,6 +113,90 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name": "historical procedure",
                 "verbose_name_plural": "historical procedures",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="HistoricalSeries",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("created_at", models.DateTimeField(blank=True, editable=False, verbose_name="created")),
+                ("updated_at", models.DateTimeField(blank=True, db_index=True, editable=False, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                ("retired", models.BooleanField(default=False, verbose_name="retired")),
+                ("name", models.CharField(db_index=True, max_length=200, verbose_name="name")),
+                ("unit", models.CharField(blank=True, max_length=50, verbose_name="unit")),
+                ("taken_by", models.CharField(blank=True, max_length=200, verbose_name="taken by")),
+                ("taken_on", models.DateField(default=django.utils.timezone.localdate, verbose_name="taken on")),
+                ("notes", models.TextField(blank=True, max_length=2000, verbose_name="notes")),
+                ("column", models.CharField(blank=True, max_length=200, verbose_name="column")),
+                ("count", models.PositiveIntegerField(help_text="Excluded ones too.", verbose_name="readings")),
+                ("n", models.PositiveIntegerField(help_text="The readings that are not excluded.", verbose_name="n")),
+                ("mean", models.FloatField(verbose_name="mean")),
+                (
+                    "s",
+                    models.FloatField(
+                        blank=True, help_text="The experimental standard deviation.", null=True, verbose_name="s"
+                    ),
+                ),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "entered_by",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="entered by",
+                    ),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "instrument",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="instruments.instrument",
+                        verbose_name="instrument",
+                    ),
+                ),
+                (
+                    "upload",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="instruments.upload",
+                        verbose_name="original",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical series",
+                "verbose_name_plural": "historical series",
                 "ordering": ("-history_date", "-history_id"),
                 "get_latest_by": ("history_date", "history_id"),
             },
@@ -159,6 +304,85 @@ class Migration(migrations.Migration):
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
         migrations.CreateModel(
+            name="SeriesSummary",
+            fields=[
+                (
+                    "series",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="summary",
+                        serialize=False,
+                        to="budgets.series",
+                    ),
+                ),
+                ("statistics", models.JSONField()),
+                ("warnings", models.JSONField(help_text="By language.")),
+                ("outline", models.JSONField(help_text="What the run chart and the histogram draw.")),
+                ("left_out", models.JSONField(help_text="What the original held beside the readings.")),
+            ],
+        ),
+        migrations.CreateModel(
+            name="HistoricalExclusion",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("created_at", models.DateTimeField(blank=True, editable=False, verbose_name="created")),
+                ("updated_at", models.DateTimeField(blank=True, db_index=True, editable=False, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                (
+                    "number",
+                    models.PositiveIntegerField(help_text="Its place in the series, from 1.", verbose_name="reading"),
+                ),
+                ("reason", models.CharField(max_length=500, verbose_name="reason")),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="excluded by",
+                    ),
+                ),
+                (
+                    "series",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="budgets.series",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical excluded reading",
+                "verbose_name_plural": "historical excluded readings",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
             name="ProcedureVersion",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -220,6 +444,62 @@ class Migration(migrations.Migration):
                         name="approved_version_has_a_date",
                     ),
                 ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Exclusion",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("created_at", models.DateTimeField(auto_now_add=True, verbose_name="created")),
+                ("updated_at", models.DateTimeField(auto_now=True, db_index=True, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                (
+                    "number",
+                    models.PositiveIntegerField(help_text="Its place in the series, from 1.", verbose_name="reading"),
+                ),
+                ("reason", models.CharField(max_length=500, verbose_name="reason")),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="excluded by",
+                    ),
+                ),
+                (
+                    "series",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="exclusions", to="budgets.series"
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "excluded reading",
+                "ordering": ["number"],
+                "constraints": [models.UniqueConstraint(fields=("series", "number"), name="one_exclusion_a_reading")],
+            },
+        ),
+        migrations.CreateModel(
+            name="SeriesChunk",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("index", models.PositiveIntegerField()),
+                ("texts", models.TextField(help_text="With the digits as written, parted by spaces.")),
+                ("values", models.BinaryField(help_text="The same as little-endian 64-bit floats.")),
+                (
+                    "lines",
+                    models.BinaryField(help_text="Each one's line in the original, as little-endian 32-bit integers."),
+                ),
+                (
+                    "series",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="chunks", to="budgets.series"
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [models.UniqueConstraint(fields=("series", "index"), name="one_chunk_an_index")],
             },
         ),
     ]
