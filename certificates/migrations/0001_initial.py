@@ -18,6 +18,43 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="Certificate",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("serial", models.PositiveBigIntegerField(help_text="The count inside the number.", unique=True)),
+                ("number", models.CharField(max_length=80, unique=True, verbose_name="number")),
+                (
+                    "token",
+                    models.CharField(
+                        help_text="The unguessable part of the verification link.", max_length=32, unique=True
+                    ),
+                ),
+                ("issued_at", models.DateTimeField(db_index=True, verbose_name="issued")),
+                ("customer_name", models.TextField(verbose_name="customer")),
+                ("item", models.TextField(verbose_name="item")),
+                ("serial_number", models.TextField(blank=True, verbose_name="serial number")),
+                (
+                    "decision",
+                    models.CharField(
+                        blank=True,
+                        help_text="As left; empty if none is stated.",
+                        max_length=16,
+                        verbose_name="decision",
+                    ),
+                ),
+                (
+                    "due_on",
+                    models.DateField(
+                        blank=True, help_text="Only where the customer agreed to one.", null=True, verbose_name="due"
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "certificate",
+                "ordering": ["-serial"],
+            },
+        ),
+        migrations.CreateModel(
             name="Cmc",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -59,6 +96,23 @@ class Migration(migrations.Migration):
                 "verbose_name": "CMC",
                 "ordering": ["function", "pk"],
             },
+        ),
+        migrations.CreateModel(
+            name="Preview",
+            fields=[
+                (
+                    "job",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="+",
+                        serialize=False,
+                        to="instruments.job",
+                    ),
+                ),
+                ("snapshot", models.TextField(blank=True, help_text="Emptied once it is rendered.")),
+                ("pdf", models.BinaryField(default=bytes)),
+            ],
         ),
         migrations.CreateModel(
             name="Calibration",
@@ -267,6 +321,93 @@ class Migration(migrations.Migration):
                 "verbose_name": "standard in a calibration",
                 "abstract": False,
             },
+        ),
+        migrations.CreateModel(
+            name="CertificateFile",
+            fields=[
+                (
+                    "certificate",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        primary_key=True,
+                        related_name="file",
+                        serialize=False,
+                        to="certificates.certificate",
+                    ),
+                ),
+                ("stored_at", models.DateTimeField(db_index=True)),
+                ("sha256", models.CharField(max_length=64)),
+                ("dcc", models.BinaryField()),
+                ("pdf", models.BinaryField()),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="CertificateSnapshot",
+            fields=[
+                (
+                    "certificate",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        primary_key=True,
+                        related_name="+",
+                        serialize=False,
+                        to="certificates.certificate",
+                    ),
+                ),
+                (
+                    "json",
+                    models.TextField(
+                        help_text="Text, since PostgreSQL's jsonb would rewrite its numbers and reorder its keys."
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="RenderFailure",
+            fields=[
+                (
+                    "certificate",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        primary_key=True,
+                        related_name="failure",
+                        serialize=False,
+                        to="certificates.certificate",
+                    ),
+                ),
+                ("message", models.TextField()),
+            ],
+        ),
+        migrations.AddField(
+            model_name="certificate",
+            name="calibration",
+            field=models.OneToOneField(
+                on_delete=django.db.models.deletion.PROTECT, related_name="certificate", to="certificates.calibration"
+            ),
+        ),
+        migrations.AddField(
+            model_name="certificate",
+            name="issued_by",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to=settings.AUTH_USER_MODEL
+            ),
+        ),
+        migrations.AddField(
+            model_name="certificate",
+            name="replaces",
+            field=models.OneToOneField(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="replacement",
+                to="certificates.certificate",
+            ),
         ),
         migrations.CreateModel(
             name="HistoricalCalibration",
@@ -1086,6 +1227,72 @@ class Migration(migrations.Migration):
                 "abstract": False,
             },
         ),
+        migrations.CreateModel(
+            name="SealKey",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("created_at", models.DateTimeField(auto_now_add=True, verbose_name="installed")),
+                ("is_generated", models.BooleanField(help_text="Made by Taratura, not uploaded.")),
+                ("name", models.TextField(verbose_name="name")),
+                ("issuer", models.TextField(verbose_name="issuer")),
+                ("is_self_signed", models.BooleanField(verbose_name="self-signed")),
+                ("valid_until", models.DateTimeField(verbose_name="valid until")),
+                (
+                    "fingerprint",
+                    models.CharField(
+                        help_text="SHA-256 of the X.509 certificate.", max_length=64, verbose_name="fingerprint"
+                    ),
+                ),
+                ("pem", models.TextField(help_text="The X.509 certificate: the public half.")),
+                (
+                    "locked",
+                    models.BinaryField(default=bytes, help_text="PKCS#12, encrypted with the installation's secret."),
+                ),
+                (
+                    "installed_by",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "seal key",
+                "ordering": ["-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="StatusEvent",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "status",
+                    models.CharField(choices=[("replaced", "Replaced"), ("withdrawn", "Withdrawn")], max_length=10),
+                ),
+                ("at", models.DateTimeField(db_index=True)),
+                ("reason", models.TextField(verbose_name="reason")),
+                (
+                    "by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+                (
+                    "certificate",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="events",
+                        to="certificates.certificate",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
         migrations.AddIndex(
             model_name="calibration",
             index=models.Index(fields=["status", "id"], name="calibration_by_status"),
@@ -1119,8 +1326,19 @@ class Migration(migrations.Migration):
             model_name="calibrationstandard",
             constraint=models.UniqueConstraint(fields=("calibration", "role"), name="one_standard_a_role"),
         ),
+        migrations.AddField(
+            model_name="certificatefile",
+            name="seal_key",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="certificates.sealkey"
+            ),
+        ),
         migrations.AddConstraint(
             model_name="pointentry",
             constraint=models.UniqueConstraint(fields=("calibration", "run", "point"), name="one_entry_a_point"),
+        ),
+        migrations.AddConstraint(
+            model_name="statusevent",
+            constraint=models.UniqueConstraint(fields=("certificate", "status"), name="one_event_of_each_status"),
         ),
     ]
