@@ -53,6 +53,10 @@ class Item(Part):
     accessories: str = ""
     record_id: int | None = None
 
+    @property
+    def name(self) -> str:
+        return " ".join(filter(None, [self.manufacturer, self.model])) or self.description
+
 
 class Method(Part):
     title: Text

@@ -1,3 +1,3 @@
 """Data and its constraints."""
 
-from certificates.models import calibrations, laboratory, scope
+from certificates.models import calibrations, certificates, laboratory, scope, seal_keys
