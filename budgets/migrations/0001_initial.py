@@ -5,6 +5,8 @@ import simple_history.models
 from django.conf import settings
 from django.db import migrations, models
 
+import instruments.records.models
+
 
 class Migration(migrations.Migration):
     initial = True
@@ -247,7 +249,7 @@ class Migration(migrations.Migration):
                         verbose_name="status",
                     ),
                 ),
-                ("definition", models.JSONField(verbose_name="content")),
+                ("definition", instruments.records.models.OrderedJSONField(verbose_name="content")),
                 ("note", models.CharField(blank=True, max_length=500, verbose_name="what changed, and why")),
                 ("approved_at", models.DateTimeField(blank=True, null=True, verbose_name="approved")),
                 (
@@ -399,7 +401,7 @@ class Migration(migrations.Migration):
                         verbose_name="status",
                     ),
                 ),
-                ("definition", models.JSONField(verbose_name="content")),
+                ("definition", instruments.records.models.OrderedJSONField(verbose_name="content")),
                 ("note", models.CharField(blank=True, max_length=500, verbose_name="what changed, and why")),
                 ("approved_at", models.DateTimeField(blank=True, null=True, verbose_name="approved")),
                 (

@@ -295,83 +295,6 @@ class Migration(migrations.Migration):
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
         migrations.CreateModel(
-            name="HistoricalInstrumentModel",
-            fields=[
-                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                ("created_at", models.DateTimeField(blank=True, editable=False, verbose_name="created")),
-                ("updated_at", models.DateTimeField(blank=True, db_index=True, editable=False, verbose_name="updated")),
-                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
-                ("retired", models.BooleanField(default=False, verbose_name="retired")),
-                ("maker", models.CharField(blank=True, max_length=100, verbose_name="maker")),
-                ("name", models.CharField(max_length=100, verbose_name="model")),
-                (
-                    "kind",
-                    models.CharField(
-                        blank=True, help_text="Such as “Digital multimeter”.", max_length=100, verbose_name="kind"
-                    ),
-                ),
-                ("aliases", models.JSONField(blank=True, default=list, verbose_name="other names")),
-                (
-                    "accuracy_class",
-                    models.CharField(
-                        blank=True,
-                        help_text="For a model without a table of its own: 1.5, F1, A thin-film, K 1 or EN 837 1.6.",
-                        max_length=100,
-                        verbose_name="class",
-                    ),
-                ),
-                (
-                    "source",
-                    models.TextField(
-                        blank=True,
-                        help_text="The document and edition that the table is from.",
-                        max_length=1000,
-                        verbose_name="source",
-                    ),
-                ),
-                ("checked", models.TextField(blank=True, max_length=1000, verbose_name="how far it was checked")),
-                (
-                    "caution",
-                    models.TextField(
-                        blank=True,
-                        help_text="What the table leaves out. Every budget that uses it shows this as a warning.",
-                        max_length=1000,
-                        verbose_name="caution",
-                    ),
-                ),
-                ("reach_low_c", models.FloatField(blank=True, null=True, verbose_name="coefficients reach from (°C)")),
-                ("reach_high_c", models.FloatField(blank=True, null=True, verbose_name="coefficients reach to (°C)")),
-                ("shipped", models.CharField(blank=True, editable=False, max_length=100, verbose_name="shipped as")),
-                (
-                    "shipped_digest",
-                    models.CharField(blank=True, editable=False, max_length=16, verbose_name="shipped edition"),
-                ),
-                ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                ("history_date", models.DateTimeField(db_index=True)),
-                ("history_change_reason", models.CharField(max_length=100, null=True)),
-                (
-                    "history_type",
-                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
-                ),
-                (
-                    "history_user",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.SET_NULL,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-            ],
-            options={
-                "verbose_name": "historical instrument model",
-                "verbose_name_plural": "historical instrument models",
-                "ordering": ("-history_date", "-history_id"),
-                "get_latest_by": ("history_date", "history_id"),
-            },
-            bases=(simple_history.models.HistoricalChanges, models.Model),
-        ),
-        migrations.CreateModel(
             name="Instrument",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -1002,6 +925,107 @@ class Migration(migrations.Migration):
                 ),
                 ("data", models.BinaryField()),
             ],
+        ),
+        migrations.AddField(
+            model_name="instrumentmodel",
+            name="imported_from",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="instruments.upload",
+                verbose_name="imported from",
+            ),
+        ),
+        migrations.CreateModel(
+            name="HistoricalInstrumentModel",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("created_at", models.DateTimeField(blank=True, editable=False, verbose_name="created")),
+                ("updated_at", models.DateTimeField(blank=True, db_index=True, editable=False, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                ("retired", models.BooleanField(default=False, verbose_name="retired")),
+                ("maker", models.CharField(blank=True, max_length=100, verbose_name="maker")),
+                ("name", models.CharField(max_length=100, verbose_name="model")),
+                (
+                    "kind",
+                    models.CharField(
+                        blank=True, help_text="Such as “Digital multimeter”.", max_length=100, verbose_name="kind"
+                    ),
+                ),
+                ("aliases", models.JSONField(blank=True, default=list, verbose_name="other names")),
+                (
+                    "accuracy_class",
+                    models.CharField(
+                        blank=True,
+                        help_text="For a model without a table of its own: 1.5, F1, A thin-film, K 1 or EN 837 1.6.",
+                        max_length=100,
+                        verbose_name="class",
+                    ),
+                ),
+                (
+                    "source",
+                    models.TextField(
+                        blank=True,
+                        help_text="The document and edition that the table is from.",
+                        max_length=1000,
+                        verbose_name="source",
+                    ),
+                ),
+                ("checked", models.TextField(blank=True, max_length=1000, verbose_name="how far it was checked")),
+                (
+                    "caution",
+                    models.TextField(
+                        blank=True,
+                        help_text="What the table leaves out. Every budget that uses it shows this as a warning.",
+                        max_length=1000,
+                        verbose_name="caution",
+                    ),
+                ),
+                ("reach_low_c", models.FloatField(blank=True, null=True, verbose_name="coefficients reach from (°C)")),
+                ("reach_high_c", models.FloatField(blank=True, null=True, verbose_name="coefficients reach to (°C)")),
+                ("shipped", models.CharField(blank=True, editable=False, max_length=100, verbose_name="shipped as")),
+                (
+                    "shipped_digest",
+                    models.CharField(blank=True, editable=False, max_length=16, verbose_name="shipped edition"),
+                ),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "imported_from",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="instruments.upload",
+                        verbose_name="imported from",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical instrument model",
+                "verbose_name_plural": "historical instrument models",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
         migrations.AddIndex(
             model_name="instrument",
