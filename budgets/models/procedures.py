@@ -17,7 +17,7 @@ from budgets.procedures.definition import Definition, Text
 from budgets.procedures.points import on_range
 from instruments.models.register import Instrument
 from instruments.records.errors import Refusal
-from instruments.records.models import Record, Retirable
+from instruments.records.models import OrderedJSONField, Record, Retirable
 
 
 class Procedure(Retirable):
@@ -80,7 +80,7 @@ class ProcedureVersion(Record):
     procedure = models.ForeignKey(Procedure, models.PROTECT, related_name="versions", verbose_name=_("procedure"))
     number = models.PositiveIntegerField(_("number"))
     status = models.CharField(_("status"), max_length=10, choices=Status, default=Status.DRAFT)
-    definition = models.JSONField(_("content"))
+    definition = OrderedJSONField(_("content"))
     note = models.CharField(_("what changed, and why"), max_length=500, blank=True)
     # Nobody, for a version that came with Taratura.
     approved_by = models.ForeignKey(

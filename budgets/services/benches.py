@@ -9,9 +9,9 @@ from budgets.procedures.bench import Bench, CmcLookUp, Environment, Equipment, S
 from budgets.procedures.definition import DecisionRule
 from instruments.models.register import Instrument
 from instruments.models.standards import StandardCertificate
-from instruments.quantities.accuracy import Table, for_instrument
+from instruments.quantities.accuracy import Table
 from instruments.quantities.corrections import Certificate, parse_drift_limit
-from instruments.services.tables import lab_table, table_of
+from instruments.services.register import table_for
 
 
 def build_bench(
@@ -59,15 +59,7 @@ def _facts(instrument: Instrument) -> dict[str, Any]:
 
 
 def _table(instrument: Instrument) -> Table | None:
-    table = for_instrument(
-        table_of(instrument.model) if instrument.model else None,
-        accuracy_class=instrument.accuracy_class,
-        lower=instrument.range_low,
-        upper=instrument.range_high,
-        unit=instrument.unit or None,
-        resolution=instrument.resolution,
-        tables=lab_table,
-    )
+    table = table_for(instrument)
     return table if table.rows or table.refusal else None
 
 
