@@ -793,6 +793,7 @@ class Migration(migrations.Migration):
                         max_length=10,
                     ),
                 ),
+                ("starts", models.PositiveSmallIntegerField(default=0)),
                 ("progress", models.FloatField(default=0, help_text="From 0 to 1.")),
                 (
                     "result",
