@@ -7,7 +7,17 @@ from certificates.documents.snapshot import Snapshot
 from instruments.quantities.messages import _
 from instruments.records.fonts import missing_glyphs, name_characters
 
-NEVER_PRINTED = {"document", "result", "readings", "origins", "warnings", "tolerance_text", "logo", "mark"}
+NEVER_PRINTED = {
+    "document",
+    "result",
+    "readings",
+    "origins",
+    "warnings",
+    "tolerance_text",
+    "tolerance_row_key",
+    "logo",
+    "mark",
+}
 MAX_PROBLEMS = 5
 
 

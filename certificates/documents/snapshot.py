@@ -130,6 +130,7 @@ class Point(Part):
     lower: float | None = None
     upper: float | None = None
     tolerance_text: str = ""  # where the limits came from; kept for the record, not printed
+    tolerance_row_key: str = ""  # of the item's accuracy table
     decision: Decision | None = None
     accredited: bool = False
     remark: str = ""  # why it was skipped, or what a check found
@@ -169,6 +170,7 @@ class Curve(Part):
 class Finding(Part):
     """A figure for a whole section: its hysteresis, its repeatability, or a curve and its residual deviation."""
 
+    key: str = ""
     name: Text
     value: float
     unit: str = ""

@@ -11,6 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from budgets.models.procedures import ProcedureVersion
+from budgets.procedures.definition import Definition
 from budgets.procedures.outcomes import Entry
 from certificates.models.closing import ClosedOnIssue
 from instruments.models.customers import Customer
@@ -80,6 +81,9 @@ class Calibration(KnownOutside, ClosedOnIssue):
     humidity_end = models.FloatField(_("humidity at the end (%RH)"), null=True, blank=True)
     pressure_end = models.FloatField(_("air pressure at the end (hPa)"), null=True, blank=True)
 
+    # The item's [low, high, unit] when the first reading was entered. Points that are a share of it then stay put.
+    span = models.JSONField(_("range"), null=True, blank=True, editable=False)
+
     deviations = models.TextField(_("deviations from the method"), max_length=2000, blank=True)
     external_results = models.TextField(
         _("results from external providers"), max_length=2000, blank=True, help_text=_("Which results, and from whom.")
@@ -116,6 +120,13 @@ class Calibration(KnownOutside, ClosedOnIssue):
 
     def get_absolute_url(self) -> str:
         return reverse("calibration-detail", args=[self.pk])
+
+    @property
+    def definition(self) -> Definition:
+        item = self.instrument
+        if self.span:
+            item = Instrument(range_low=self.span[0], range_high=self.span[1], unit=self.span[2])
+        return self.procedure_version.definition_for(item)
 
     @property
     def is_open(self) -> bool:

@@ -1,0 +1,187 @@
+"""Copies all that a certificate prints out of the lab's records, so that no later edit can reach it."""
+
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from budgets.procedures.definition import Role
+from budgets.procedures.outcomes import RunOutcome
+from certificates.documents import snapshot
+from certificates.models.calibrations import ROOM, Calibration
+from certificates.models.laboratory import Laboratory
+from certificates.services.entries import authors_of
+from certificates.services.frozen_points import both_languages, freeze_run
+from certificates.services.worksheets import Worksheet
+from instruments.models.register import Instrument
+from instruments.quantities.corrections import latest_certificate
+from instruments.quantities.numbers import as_decimal, format_number
+from instruments.templatetags.figures import person
+
+
+def languages_of(calibration: Calibration, laboratory: Laboratory) -> list[str]:
+    return ((calibration.customer and calibration.customer.languages) or laboratory.languages).split("+")
+
+
+def freeze(sheet: Worksheet, outcomes: Mapping[str, RunOutcome], laboratory: Laboratory) -> snapshot.Snapshot:
+    """A draft: approval adds who authorised it, and issuing adds its number."""
+    calibration, customer = sheet.calibration, sheet.calibration.customer
+    languages = languages_of(calibration, laboratory)
+    runs = [freeze_run(run, sheet.definition, sheet.entries(run), outcome) for run, outcome in outcomes.items()]
+    states_conformity = any(
+        "conformity" in point.figures for run in runs for each in run.sections for point in each.points
+    )
+    rule = sheet.rule.model_dump() | {"agreed_with_customer": sheet.agreed_rule is not None}
+    due_date_agreed = customer.due_date_agreed if customer else True  # the lab is its own customer
+    return snapshot.Snapshot(
+        options=snapshot.Options.model_validate(
+            {
+                "languages": languages,
+                "decimal": laboratory.decimal_mark,
+                "annex": laboratory.print_budgets,
+                "embed_budgets": laboratory.embed_budgets,
+            }
+        ),
+        laboratory=_laboratory(laboratory),
+        customer=snapshot.Party(
+            name=(customer or laboratory).name,
+            address=(customer or laboratory).address,
+            country=(customer or laboratory).country,
+            email=(customer or laboratory).email,
+            record_id=calibration.customer_id,
+        ),
+        order_number=calibration.order_number,
+        item=_item(calibration),
+        location=calibration.location,
+        received_on=calibration.received_on,
+        started_on=calibration.measured_on,
+        finished_on=calibration.measured_on,
+        due_on=calibration.instrument.due_after(calibration.measured_on) if due_date_agreed else None,
+        method=_method(sheet, outcomes, languages),
+        environment=_environment(calibration),
+        standards=[_standard(sheet, role) for role in sheet.definition.roles if role.key in sheet.standards],
+        decision_rule=snapshot.DecisionRule.model_validate(rule) if states_conformity else None,
+        interventions=[
+            snapshot.Intervention.model_validate(each, from_attributes=True) for each in calibration.interventions.all()
+        ],
+        deviations=calibration.deviations,
+        external_results=calibration.external_results,
+        remarks=calibration.remarks,
+        runs=runs,
+        limited=any(outcome.is_limited for outcome in outcomes.values()),
+        replaces=_replaced(calibration),
+        measured_by=[snapshot.Signatory(name=person(author)) for author in authors_of(calibration)],
+    )
+
+
+def _laboratory(laboratory: Laboratory) -> snapshot.Laboratory:
+    def text(name: str) -> snapshot.Text:
+        english, italian = getattr(laboratory, name), getattr(laboratory, f"{name}_it")
+        return {"en": english, "it": italian} if english and italian else english or italian
+
+    return snapshot.Laboratory.model_validate(
+        {name: getattr(laboratory, name) for name in ("name", "address", "country", "email", "phone", "website")}
+        | {name: text(name) for name in ("accreditation", "introduction", "traceability", "footer")}
+        | {"logo": bytes(laboratory.logo) or None, "mark": bytes(laboratory.accreditation_mark) or None}
+    )
+
+
+def _identity(instrument: Instrument) -> dict[str, str | int]:
+    model = instrument.model
+    return {
+        "description": instrument.description or (model and model.kind) or instrument.name,
+        "manufacturer": model.maker if model else "",
+        "model": model.name if model else "",
+        "serial_number": instrument.serial_number,
+        "asset_tag": instrument.asset_tag,
+        "record_id": instrument.pk,
+    }
+
+
+def _item(calibration: Calibration) -> snapshot.Item:
+    item = calibration.instrument
+    accuracy_class = item.accuracy_class or (item.model and item.model.accuracy_class)
+    characteristics = [
+        item.range_text,
+        item.resolution and _("resolution %(step)s") % {"step": f"{format_number(item.resolution)} {item.unit}"},
+        accuracy_class and _("accuracy: %(class)s") % {"class": accuracy_class},
+    ]
+    return snapshot.Item.model_validate(
+        _identity(item)
+        | {"characteristics": "; ".join(text for text in characteristics if text)}
+        | {"condition": calibration.condition, "accessories": calibration.accessories}
+    )
+
+
+def _method(sheet: Worksheet, outcomes: Mapping[str, RunOutcome], languages: list[str]) -> snapshot.Method:
+    definition, version = sheet.definition, sheet.calibration.procedure_version
+    specification = {}
+    for language in languages:
+        with translation.override(language):
+            specification[language] = " ".join(_specifications(sheet, outcomes))
+    return snapshot.Method.model_validate(
+        {
+            "title": both_languages(definition.title),
+            "code": version.procedure.code,
+            "version": str(version.number),
+            "description": both_languages(definition.method),
+            "specification": specification if any(specification.values()) else "",
+            "glossary": definition.glossary,
+        }
+    )
+
+
+def _specifications(sheet: Worksheet, outcomes: Mapping[str, RunOutcome]) -> Iterator[str]:
+    """Whose limits the statement of conformity is against (ISO/IEC 17025, 7.8.6.2)."""
+    points = [point for outcome in outcomes.values() for point in outcome.points.values() if point.tolerance_text]
+    table = sheet.bench.item.table
+    if table and any(point.tolerance_row_key for point in points):
+        names = {"table": table.name, "days": sheet.definition.specification_days}
+        if any(row.interval_days for row in table.rows):
+            yield _("The accuracy specification of %(table)s, for %(days)s days from calibration.") % names
+        else:
+            yield _("The limits of error of %(table)s.") % names
+        if table.source:
+            yield _("Source: %(source)s.") % {"source": table.source.rstrip(".")}
+    if not all(point.tolerance_row_key for point in points):
+        yield _("The limits that procedure %(code)s states.") % {
+            "code": sheet.calibration.procedure_version.procedure.code
+        }
+
+
+def _environment(calibration: Calibration) -> list[snapshot.Condition]:
+    def shown(value: float | None, quantity: str) -> Decimal | None:
+        if value is None:
+            return None
+        return Decimal(f"{value:.1f}") if quantity == "temperature" and value.is_integer() else as_decimal(value)
+
+    return [
+        snapshot.Condition(quantity=quantity, unit=unit, start=shown(start, quantity), end=shown(end, quantity))
+        for quantity, (_low, _high, unit) in ROOM.items()
+        for start, end in [calibration.room(quantity)]
+        if (start, end) != (None, None)
+    ]
+
+
+def _standard(sheet: Worksheet, role: Role) -> snapshot.Standard:
+    found = latest_certificate(sheet.bench.standards[role.key].certificates, sheet.bench.day)
+    certificate = found and snapshot.StandardCertificate(
+        number=found.number,
+        issuer=found.issuer,
+        calibrated_on=found.calibrated_on,
+        due_on=found.due_on,
+        record_id=int(found.key),
+    )
+    facts = {"role": both_languages(role.name), "certificate": certificate}
+    return snapshot.Standard.model_validate(_identity(sheet.standards[role.key]) | facts)
+
+
+def _replaced(calibration: Calibration) -> snapshot.Replacement | None:
+    if calibration.replaces is None:
+        return None
+    original = calibration.replaces.certificate
+    issued_at = original.snapshot.issued_at
+    return snapshot.Replacement(
+        number=original.number, issued_on=issued_at.date() if issued_at else None, changes=calibration.changes
+    )
