@@ -3,11 +3,16 @@
 from django.urls import include, path
 from rest_framework.routers import SimpleRouter
 
+from instruments.api.accuracy_rows import AccuracyRowViewSet
+from instruments.api.catalogue import InstrumentModelViewSet
 from instruments.api.customers import CustomerViewSet
 from instruments.api.jobs import JobViewSet
 from instruments.api.uploads import UploadViewSet
 
 urlpatterns = [
+    path("", include("instruments.pages.accuracy_rows")),
+    path("", include("instruments.pages.catalogue")),
+    path("", include("instruments.pages.catalogue_files")),
     path("", include("instruments.pages.choices")),
     path("", include("instruments.pages.customers")),
     path("", include("instruments.pages.jobs")),
@@ -15,6 +20,8 @@ urlpatterns = [
 ]
 
 api = SimpleRouter()
+api.register("accuracy-rows", AccuracyRowViewSet)
 api.register("customers", CustomerViewSet)
+api.register("instrument-models", InstrumentModelViewSet)
 api.register("jobs", JobViewSet)
 api.register("uploads", UploadViewSet)

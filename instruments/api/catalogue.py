@@ -3,18 +3,24 @@
 from typing import Any
 
 import django_filters
-from drf_spectacular.utils import OpenApiExample, extend_schema, extend_schema_field
+from django.http import HttpResponse
+from drf_spectacular.utils import OpenApiExample, OpenApiParameter, extend_schema, extend_schema_field
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from instruments.api.accuracy_rows import RowSerializer
+from instruments.api.catalogue_files import TableImportSerializer, TablesImportedSerializer, describe_import
+from instruments.api.limits import LimitQuestionSerializer, LimitSerializer
 from instruments.forms.catalogue import search_models
 from instruments.models.catalogue import InstrumentModel
 from instruments.quantities.accuracy import find_conflicts
 from instruments.records.api import RECORD_FIELDS, ChangeSerializer, RecordFilters, RecordViewSet
+from instruments.records.downloads import table_download
+from instruments.records.import_api import TABLE_RESPONSES, import_response
 from instruments.services.catalogue import MAX_ROWS, save_model
+from instruments.services.catalogue_files import import_catalogue, model_sheet, read_catalogue
 from instruments.services.catalogue_history import model_changes
 from instruments.services.limits import limit_for
 from instruments.services.shipped_catalogue import restore_shipped
@@ -51,45 +57,6 @@ class InstrumentModelSerializer(InstrumentModelSummarySerializer):
     @extend_schema_field(RowConflictSerializer(many=True))
     def get_conflicts(self, model: InstrumentModel) -> list[dict[str, Any]]:
         return [conflict._asdict() for conflict in find_conflicts(table_of(model).rows)]
-
-
-def _amount(help_text: str, *, required: bool = False) -> serializers.CharField:
-    return serializers.CharField(help_text=help_text, required=required, max_length=100)
-
-
-class LimitQuestionSerializer(serializers.Serializer[Any]):
-    value = _amount("The reading, such as `5` or `100 mV`. Its unit is that of the answer.", required=True)
-    function = _amount("Such as `dc-voltage`; needed where the table has several.")
-    accuracy_class = _amount("Such as `F1`, where the table has classes.")
-    range = _amount("Absent: the lowest that holds the reading. For a gauge, the upper end of its scale.")
-    lower = _amount("The lower end of a gauge's scale, if not zero.")
-    frequency = _amount("In Hz, or with a unit.")
-    days = _amount("Since calibration.")
-    temperature = _amount("Of the room, in °C. Absent: within the row's band.")
-
-
-class LimitTermSerializer(serializers.Serializer[Any]):
-    label = serializers.CharField()  # type: ignore[assignment]
-    working = serializers.CharField()
-    amount = serializers.FloatField()
-
-
-class LimitWarningSerializer(serializers.Serializer[Any]):
-    code = serializers.CharField()
-    message = serializers.CharField()
-
-
-class LimitSerializer(serializers.Serializer[Any]):
-    half_width = serializers.FloatField()
-    unit = serializers.CharField(allow_blank=True)
-    range = serializers.FloatField(allow_null=True)
-    resolution = serializers.FloatField(allow_null=True)
-    k = serializers.FloatField(allow_null=True)
-    probability = serializers.FloatField(allow_null=True)
-    description = serializers.CharField(help_text="The row that was used.")
-    arithmetic = serializers.CharField()
-    terms = LimitTermSerializer(many=True)
-    warnings = LimitWarningSerializer(many=True)
 
 
 class InstrumentModelFilters(RecordFilters):
@@ -146,6 +113,26 @@ class InstrumentModelViewSet(RecordViewSet[InstrumentModel]):
         question = LimitQuestionSerializer(data=request.query_params)
         question.is_valid(raise_exception=True)
         return Response(LimitSerializer(limit_for(self.get_object(), question.validated_data)).data)
+
+    @extend_schema(request=TableImportSerializer, responses=TablesImportedSerializer)
+    @action(detail=False, methods=["post"], url_path="import", url_name="import")
+    def import_file(self, request: Request) -> Response:
+        """Adds or updates models from a spreadsheet. One bad line stores nothing."""
+        values = self.valid(TableImportSerializer)
+        return import_response(
+            request,
+            values,
+            read=lambda source: read_catalogue(source, into=values.get("model"), replace=not values["add"]),
+            save=lambda plan, upload: import_catalogue(user=self.user, plan=plan, upload=upload),
+            describe=describe_import,
+        )
+
+    @extend_schema(responses=TABLE_RESPONSES, parameters=[OpenApiParameter("kind", str, "path", enum=["csv", "xlsx"])])
+    @action(detail=True, url_path="export/(?P<kind>csv|xlsx)", filter_backends=[])
+    def export(self, request: Request, pk: str, kind: str) -> HttpResponse:
+        """The model and its table, as a spreadsheet that imports again unchanged."""
+        sheet = model_sheet(self.get_object())
+        return table_download(kind, sheet.title, sheet.headers, sheet.rows)
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])

@@ -15,6 +15,7 @@ from instruments.quantities.accuracy.entry import read_rows, reads_back, row_tex
 from instruments.quantities.accuracy.names import name_key
 from instruments.records.filters import RetirableFilters
 from instruments.records.forms import RecordForm
+from instruments.records.import_pages import ImportForm
 
 
 class NamesField(forms.CharField):
@@ -52,6 +53,12 @@ def search_models(models: QuerySet[Any], _name: str, words: str) -> QuerySet[Any
 
 class ModelFilters(RetirableFilters):
     q = django_filters.CharFilter(label=_("Search"), method=search_models)
+
+
+class TableImportForm(ImportForm):
+    add = forms.BooleanField(
+        label=_("Keep the rows that are there"), required=False, help_text=_("Otherwise the file replaces the table.")
+    )
 
 
 def _text(label: StrOrPromise, *, help_text: StrOrPromise = "", required: bool = False) -> forms.CharField:

@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
+from instruments.models.uploads import Upload
 from instruments.quantities.accuracy import Row, print_row
 from instruments.quantities.accuracy.checks import NUMBERS
 from instruments.quantities.accuracy.names import name_key
@@ -46,6 +47,9 @@ class InstrumentModel(Retirable):
     )
     reach_low_c = _figure(_("coefficients reach from (°C)"))
     reach_high_c = _figure(_("coefficients reach to (°C)"))
+    imported_from = models.ForeignKey(
+        Upload, models.PROTECT, null=True, blank=True, related_name="+", verbose_name=_("imported from")
+    )
     shipped = models.CharField(_("shipped as"), max_length=100, blank=True, editable=False)
     shipped_digest = models.CharField(_("shipped edition"), max_length=16, blank=True, editable=False)
 
