@@ -19,6 +19,7 @@ class Job(models.Model):
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
     title = models.CharField(max_length=300)
     state = models.CharField(max_length=10, choices=State, default=State.WAITING)
+    starts = models.PositiveSmallIntegerField(default=0)
     progress = models.FloatField(default=0, help_text="From 0 to 1.")
     result = models.JSONField(null=True, blank=True, help_text="Its `url`, if it has one, is the page of the result.")
     errors = models.JSONField(default=list, blank=True)

@@ -1,6 +1,8 @@
 """The API's one error shape."""
 
-from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.exceptions import PermissionDenied, SuspiciousOperation, ValidationError
+from django.db import InterfaceError, OperationalError
+from django.utils.translation import gettext_lazy as _
 from drf_standardized_errors.handler import ExceptionHandler
 from rest_framework import exceptions
 from rest_framework.serializers import as_serializer_error
@@ -11,6 +13,13 @@ from instruments.records.errors import StaleEdit
 class PreconditionFailed(exceptions.APIException):
     status_code = 412
     default_code = "stale"
+
+
+class Unavailable(exceptions.APIException):
+    status_code = 503
+    default_code = "unavailable"
+    default_detail = _("The database does not answer. Try again shortly.")
+    wait = 2
 
 
 class Errors(ExceptionHandler):
@@ -25,4 +34,8 @@ class Errors(ExceptionHandler):
             return PreconditionFailed(str(exc))
         if isinstance(exc, PermissionDenied):
             return exceptions.PermissionDenied(str(exc) or None)
+        if isinstance(exc, SuspiciousOperation):
+            return exceptions.ParseError(str(exc))
+        if isinstance(exc, InterfaceError | OperationalError):
+            return Unavailable()
         return super().convert_known_exceptions(exc)

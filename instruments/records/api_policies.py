@@ -2,8 +2,10 @@
 
 from typing import TYPE_CHECKING, Any
 
-from rest_framework import pagination, permissions
+from django.core.exceptions import ValidationError
+from rest_framework import exceptions, pagination, permissions
 from rest_framework.request import Request
+from rest_framework.response import Response
 
 from instruments.records.access import REFUSALS, Access, may
 
@@ -19,6 +21,13 @@ def access_needed(view: Any, action: str | None, method: str) -> Access:
     return Access(stated.get(action, Access.READ if method in permissions.SAFE_METHODS else Access.RECORD))
 
 
+def changes_records(view: Any, action: str | None, method: str) -> bool:
+    """What a viewer may post is a calculation, unless the view says that it `changes_own_account`."""
+    if method in permissions.SAFE_METHODS:
+        return False
+    return access_needed(view, action, method) != Access.READ or getattr(view, "changes_own_account", False)
+
+
 class HasAccess(permissions.BasePermission):
     def has_permission(self, request: Request, view: "APIView") -> bool:
         access = access_needed(view, getattr(view, "action", None), request.method or "")
@@ -27,7 +36,20 @@ class HasAccess(permissions.BasePermission):
 
 
 class Paging(pagination.CursorPagination):
-    ordering = "id"
+    ordering = "pk"
     page_size = 100
     page_size_query_param = "page_size"
     max_page_size = 1000
+
+    def paginate_queryset(self, *args: Any, **kwargs: Any) -> list[Any] | None:
+        try:
+            return super().paginate_queryset(*args, **kwargs)
+        except (ValueError, ValidationError) as error:  # a cursor that decodes, to a position that is no id
+            raise exceptions.NotFound(self.invalid_cursor_message) from error
+
+    def get_paginated_response(self, data: Any) -> Response:
+        return Response({"next": self.get_next_link(), "results": data})
+
+    def get_paginated_response_schema(self, schema: dict[str, Any]) -> dict[str, Any]:
+        following = {"type": ["string", "null"], "format": "uri", "description": "The next page; null on the last."}
+        return {"type": "object", "required": ["next", "results"], "properties": {"next": following, "results": schema}}

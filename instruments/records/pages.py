@@ -119,10 +119,12 @@ def act_and_return(request: HttpRequest, act: Callable[[], Any], *, back: Any, d
     return redirect(outcome or back)
 
 
-def record_routes(model: type[Record], prefix: str, name: str, *, deletable: bool = True) -> list[URLPattern]:
-    """The routes NAME-history, NAME-delete and, where the model allows it, NAME-retire."""
+def record_routes(
+    model: type[Record], prefix: str, name: str, *, deletable: bool = True, access: Access = Access.READ
+) -> list[URLPattern]:
+    """The routes NAME-history, NAME-delete and, where the model allows it, NAME-retire. `access` is the history's."""
 
-    @needs(Access.READ)
+    @needs(access)
     def history(request: PageRequest, pk: int) -> HttpResponse:
         record = get_object_or_404(model, pk=pk)
         return render(request, "records/history.html", {"record": record, "changes": changes_of(record)})

@@ -1,11 +1,27 @@
 """Everything under /api/v1/."""
 
+from django.urls import path
+from rest_framework.routers import SimpleRouter
+
 import budgets.urls
 import certificates.urls
 import instruments.urls
+from labsite.api.people import AccountViewSet, UserViewSet
+from labsite.api.reference import Docs, Index, Schema
+from labsite.api.tokens import TokenViewSet
+
+api = SimpleRouter()
+api.register("tokens", TokenViewSet)
+api.register("users", UserViewSet, basename="user")
 
 app_name = "api"
 urlpatterns = [
+    path("", Index.as_view(), name="index"),
+    path("account/", AccountViewSet.as_view({"get": "retrieve"}), name="account"),
+    path("account/password/", AccountViewSet.as_view({"post": "password"}), name="account-password"),
+    path("docs/", Docs.as_view(), name="docs"),
+    path("schema/", Schema.as_view(), name="schema"),
+    *api.urls,
     *instruments.urls.api.urls,
     *budgets.urls.api.urls,
     *certificates.urls.api.urls,

@@ -1,1 +1,3 @@
 """Data and its constraints."""
+
+from labsite.models import idempotency, people, tokens, webhooks

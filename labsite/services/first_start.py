@@ -9,7 +9,8 @@ from django.utils.translation import gettext as _
 from certificates.models.laboratory import Laboratory
 from instruments.records.changes import save_record
 from instruments.records.errors import Refusal
-from labsite.roles import Role, give_role
+from labsite.models.people import Role
+from labsite.roles import give_role
 
 
 def needs_first_start() -> bool:

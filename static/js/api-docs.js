@@ -1,0 +1,17 @@
+// Swagger UI on our own schema. "Try it out" goes through the reader's login.
+import { csrfToken } from "./site.js";
+
+const domNode = document.getElementById("api-reference");
+SwaggerUIBundle({
+  domNode,
+  url: domNode.dataset.schema,
+  deepLinking: true,
+  docExpansion: "none",
+  defaultModelsExpandDepth: -1,
+  syntaxHighlight: false,
+  validatorUrl: null,
+  requestInterceptor(request) {
+    request.headers["X-CSRFToken"] = csrfToken();
+    return request;
+  },
+});
