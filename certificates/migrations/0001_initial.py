@@ -154,7 +154,10 @@ class Migration(migrations.Migration):
                         verbose_name="comment",
                     ),
                 ),
-                ("order_number", models.CharField(blank=True, max_length=100, verbose_name="customer's order number")),
+                (
+                    "order_number",
+                    models.CharField(blank=True, db_index=True, max_length=100, verbose_name="customer's order number"),
+                ),
                 ("received_on", models.DateField(blank=True, null=True, verbose_name="received on")),
                 ("condition", models.CharField(blank=True, max_length=500, verbose_name="condition on receipt")),
                 ("accessories", models.CharField(blank=True, max_length=500, verbose_name="accessories")),
@@ -449,7 +452,10 @@ class Migration(migrations.Migration):
                         verbose_name="comment",
                     ),
                 ),
-                ("order_number", models.CharField(blank=True, max_length=100, verbose_name="customer's order number")),
+                (
+                    "order_number",
+                    models.CharField(blank=True, db_index=True, max_length=100, verbose_name="customer's order number"),
+                ),
                 ("received_on", models.DateField(blank=True, null=True, verbose_name="received on")),
                 ("condition", models.CharField(blank=True, max_length=500, verbose_name="condition on receipt")),
                 ("accessories", models.CharField(blank=True, max_length=500, verbose_name="accessories")),

@@ -409,103 +409,6 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="HistoricalStandardCertificate",
-            fields=[
-                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                ("created_at", models.DateTimeField(blank=True, editable=False, verbose_name="created")),
-                ("updated_at", models.DateTimeField(blank=True, db_index=True, editable=False, verbose_name="updated")),
-                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
-                ("issuer", models.CharField(max_length=200, verbose_name="issued by")),
-                ("number", models.CharField(db_index=True, max_length=100, verbose_name="certificate number")),
-                (
-                    "accreditation",
-                    models.CharField(
-                        blank=True,
-                        help_text="The body and the number, if it has one.",
-                        max_length=200,
-                        verbose_name="issuer's accreditation",
-                    ),
-                ),
-                ("calibrated_on", models.DateField(verbose_name="calibrated on")),
-                (
-                    "due_on",
-                    models.DateField(
-                        blank=True,
-                        help_text="If left empty, the standard's interval sets it.",
-                        null=True,
-                        verbose_name="valid until",
-                    ),
-                ),
-                (
-                    "method",
-                    models.CharField(
-                        choices=[
-                            ("linear", "Interpolated between neighbouring points"),
-                            ("fit", "From a curve fitted to the points"),
-                            ("exact", "Only at the points themselves"),
-                        ],
-                        default="linear",
-                        max_length=10,
-                        verbose_name="corrections are taken",
-                    ),
-                ),
-                (
-                    "degree",
-                    models.PositiveSmallIntegerField(
-                        default=1,
-                        validators=[
-                            django.core.validators.MinValueValidator(0),
-                            django.core.validators.MaxValueValidator(5),
-                        ],
-                        verbose_name="degree of the curve",
-                    ),
-                ),
-                ("adjusted", models.BooleanField(default=False, verbose_name="the standard was adjusted or repaired")),
-                ("points", models.JSONField(blank=True, default=list, verbose_name="points")),
-                ("notes", models.TextField(blank=True, max_length=2000, verbose_name="notes")),
-                (
-                    "issued_certificate_id",
-                    models.BigIntegerField(blank=True, db_index=True, null=True, verbose_name="our certificate"),
-                ),
-                ("void_reason", models.CharField(blank=True, max_length=500, verbose_name="void because")),
-                ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                ("history_date", models.DateTimeField(db_index=True)),
-                ("history_change_reason", models.CharField(max_length=100, null=True)),
-                (
-                    "history_type",
-                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
-                ),
-                (
-                    "history_user",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.SET_NULL,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "standard",
-                    models.ForeignKey(
-                        blank=True,
-                        db_constraint=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.DO_NOTHING,
-                        related_name="+",
-                        to="instruments.instrument",
-                        verbose_name="standard",
-                    ),
-                ),
-            ],
-            options={
-                "verbose_name": "historical standard's certificate",
-                "verbose_name_plural": "historical standard's certificates",
-                "ordering": ("-history_date", "-history_id"),
-                "get_latest_by": ("history_date", "history_id"),
-            },
-            bases=(simple_history.models.HistoricalChanges, models.Model),
-        ),
-        migrations.CreateModel(
             name="HistoricalInstrument",
             fields=[
                 ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
@@ -837,6 +740,22 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="UploadContent",
+            fields=[
+                (
+                    "upload",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="+",
+                        serialize=False,
+                        to="instruments.upload",
+                    ),
+                ),
+                ("data", models.BinaryField()),
+            ],
+        ),
+        migrations.CreateModel(
             name="StandardCertificate",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -905,27 +824,33 @@ class Migration(migrations.Migration):
                         verbose_name="standard",
                     ),
                 ),
+                (
+                    "file",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="instruments.upload",
+                        verbose_name="file",
+                    ),
+                ),
+                (
+                    "points_file",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="instruments.upload",
+                        verbose_name="points read from",
+                    ),
+                ),
             ],
             options={
                 "verbose_name": "standard's certificate",
                 "ordering": ["-calibrated_on", "-pk"],
             },
-        ),
-        migrations.CreateModel(
-            name="UploadContent",
-            fields=[
-                (
-                    "upload",
-                    models.OneToOneField(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        primary_key=True,
-                        related_name="+",
-                        serialize=False,
-                        to="instruments.upload",
-                    ),
-                ),
-                ("data", models.BinaryField()),
-            ],
         ),
         migrations.AddField(
             model_name="instrumentmodel",
@@ -938,6 +863,127 @@ class Migration(migrations.Migration):
                 to="instruments.upload",
                 verbose_name="imported from",
             ),
+        ),
+        migrations.CreateModel(
+            name="HistoricalStandardCertificate",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("created_at", models.DateTimeField(blank=True, editable=False, verbose_name="created")),
+                ("updated_at", models.DateTimeField(blank=True, db_index=True, editable=False, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                ("issuer", models.CharField(max_length=200, verbose_name="issued by")),
+                ("number", models.CharField(db_index=True, max_length=100, verbose_name="certificate number")),
+                (
+                    "accreditation",
+                    models.CharField(
+                        blank=True,
+                        help_text="The body and the number, if it has one.",
+                        max_length=200,
+                        verbose_name="issuer's accreditation",
+                    ),
+                ),
+                ("calibrated_on", models.DateField(verbose_name="calibrated on")),
+                (
+                    "due_on",
+                    models.DateField(
+                        blank=True,
+                        help_text="If left empty, the standard's interval sets it.",
+                        null=True,
+                        verbose_name="valid until",
+                    ),
+                ),
+                (
+                    "method",
+                    models.CharField(
+                        choices=[
+                            ("linear", "Interpolated between neighbouring points"),
+                            ("fit", "From a curve fitted to the points"),
+                            ("exact", "Only at the points themselves"),
+                        ],
+                        default="linear",
+                        max_length=10,
+                        verbose_name="corrections are taken",
+                    ),
+                ),
+                (
+                    "degree",
+                    models.PositiveSmallIntegerField(
+                        default=1,
+                        validators=[
+                            django.core.validators.MinValueValidator(0),
+                            django.core.validators.MaxValueValidator(5),
+                        ],
+                        verbose_name="degree of the curve",
+                    ),
+                ),
+                ("adjusted", models.BooleanField(default=False, verbose_name="the standard was adjusted or repaired")),
+                ("points", models.JSONField(blank=True, default=list, verbose_name="points")),
+                ("notes", models.TextField(blank=True, max_length=2000, verbose_name="notes")),
+                (
+                    "issued_certificate_id",
+                    models.BigIntegerField(blank=True, db_index=True, null=True, verbose_name="our certificate"),
+                ),
+                ("void_reason", models.CharField(blank=True, max_length=500, verbose_name="void because")),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "standard",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="instruments.instrument",
+                        verbose_name="standard",
+                    ),
+                ),
+                (
+                    "file",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="instruments.upload",
+                        verbose_name="file",
+                    ),
+                ),
+                (
+                    "points_file",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="instruments.upload",
+                        verbose_name="points read from",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical standard's certificate",
+                "verbose_name_plural": "historical standard's certificates",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
         migrations.CreateModel(
             name="HistoricalInstrumentModel",
@@ -1057,6 +1103,16 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="instrument",
             index=models.Index(
+                models.Func(
+                    "due_on", output_field=models.DateField(), template="COALESCE(%(expressions)s, '9999-12-31')"
+                ),
+                models.F("id"),
+                name="instrument_in_order_of_due_date",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="instrument",
+            index=models.Index(
                 condition=models.Q(("is_standard", True)), fields=["due_on", "id"], name="standard_by_due_date"
             ),
         ),
@@ -1099,6 +1155,10 @@ class Migration(migrations.Migration):
             model_name="searchkey",
             index=models.Index(fields=["key", "instrument"], name="instrument_by_search_key"),
         ),
+        migrations.AddIndex(
+            model_name="upload",
+            index=models.Index(condition=models.Q(("draft", True)), fields=["created_at"], name="draft_uploads"),
+        ),
         migrations.AddConstraint(
             model_name="standardcertificate",
             constraint=models.UniqueConstraint(
@@ -1106,9 +1166,5 @@ class Migration(migrations.Migration):
                 fields=("standard", "issuer", "number"),
                 name="one_valid_certificate_a_number",
             ),
-        ),
-        migrations.AddIndex(
-            model_name="upload",
-            index=models.Index(condition=models.Q(("draft", True)), fields=["created_at"], name="draft_uploads"),
         ),
     ]
