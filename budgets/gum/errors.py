@@ -41,6 +41,10 @@ def refusal(attr: str | None, detail: str, code: str = "invalid") -> BudgetError
     return BudgetError([error(attr, detail, code)])
 
 
+def caution(code: str, message: str, path: str) -> Caution:
+    return {"code": code, "message": message, "path": path}
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """A sentence that names the nearest known word, with a space before it; nothing if none is near."""
     by_folded = {name.casefold(): name for name in known}

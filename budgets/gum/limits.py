@@ -6,6 +6,7 @@ INPUTS = 500  # fit coefficients included
 COMPONENTS = 5_000
 OUTPUTS = 100
 READINGS = 1_000_000  # in one list
+GROUPS = 10_000  # of one component
 FITS = 50
 COEFFICIENTS = 12  # of one fit
 MAGNITUDE = 1e100  # of any number typed, and of any result: its square must fit a float with room to spare

@@ -24,7 +24,7 @@ class Declared(NamedTuple):
 
     key: str
     unit: Unit
-    is_temperature: bool  # it may be a point on its scale, and not a difference
+    zero: Zero | None  # where it may be a point on its scale, and not a difference
     constant: Decimal | None  # its value, when it is exact and stands in an exponent
 
 
@@ -69,8 +69,8 @@ class _Compiler:
         self.offset_lines: dict[int, None] = {}
         self.line = 0
         self.terms = {
-            key: _Term(slot, unit, Zero(unit.scale) if unit.scale and is_temperature and check_units else None, value)
-            for slot, (key, unit, is_temperature, value) in enumerate(inputs)
+            key: _Term(slot, unit, zero if check_units else None, value)
+            for slot, (key, unit, zero, value) in enumerate(inputs)
         }
 
     def expression(self, equation: Equation) -> _Term:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from instruments.quantities.errors import QuantityError
 from instruments.quantities.messages import _
+from instruments.quantities.units import Unit
 
 ABSOLUTE_ZERO = {"K": Decimal(0), "°C": Decimal("-273.15"), "°F": Decimal("-459.67")}
 # An amount in kelvin is nearly always a difference; one as large as this is taken for a temperature.
@@ -23,6 +24,7 @@ class Zero(NamedTuple):
     cancelled: bool = False  # one temperature has been taken from another
     stretched: bool = False  # it has been multiplied by a plain number, as in a mean
     clash: bool = False  # temperatures in kelvin and on another scale have been added
+    nil: bool = False  # its value is zero: the ice point, or far more often a correction
 
     @property
     def matters(self) -> bool:
@@ -30,6 +32,13 @@ class Zero(NamedTuple):
 
     def times(self, number: float) -> "Zero":
         return self._replace(weight=self.weight * number, stretched=self.stretched or abs(number) != 1)
+
+
+def zero_of(unit: Unit, value: Decimal) -> Zero | None:
+    """None for what is surely a difference, or no temperature at all."""
+    if unit.scale == "K":
+        return Zero("K") if float(value) * unit.factor >= LARGEST_KELVIN_DIFFERENCE else None
+    return Zero(unit.scale, nil=not value) if unit.scale and unit.symbol == unit.scale else None
 
 
 def add_zeros(left: Zero | None, right: Zero | None) -> Zero | None:
@@ -41,6 +50,8 @@ def add_zeros(left: Zero | None, right: Zero | None) -> Zero | None:
         if left.cancelled or right.cancelled:
             return right if left.cancelled else left
         return (right if left.scale == "K" else left)._replace(clash=True)
+    if (left.cancelled and right.nil) or (left.nil and right.cancelled):
+        return left if right.nil else right
     weight = left.weight + right.weight
     if left.cancelled != right.cancelled:  # a temperature and a difference: a temperature, unless they now cancel
         cancelled = abs(weight) < 1e-9
