@@ -6,6 +6,9 @@ class LabsiteConfig(AppConfig):
     name = "labsite"
 
     def ready(self) -> None:
+        from certificates.signals import certificate_changed
         from labsite.roles import install_roles
+        from labsite.services.webhooks import announce
 
         post_migrate.connect(install_roles, sender=self)
+        certificate_changed.connect(announce)

@@ -1,43 +1,88 @@
-"""Keeps the web server and the worker running, and stops them together."""
+"""Keeps the web server and the workers running, and stops them together."""
 
+import ctypes
+import logging
+import os
 import signal
 import socket
 import subprocess
 import sys
-import threading
+import time
+from dataclasses import dataclass
 
 from labsite.data_folder import PACKAGE
 
-WORKER = [sys.executable, "-m", "labsite", "db_worker", "--interval=0.3", "--no-startup-delay", "--verbosity=0"]
+logger = logging.getLogger(__name__)
+
+PYTHON = [sys.executable, "-P", "-m"]  # -P: a folder in the working directory must not pass for one of our packages
 GRACE_SECONDS = 8
+RESTART_SECONDS = 1
+PR_SET_PDEATHSIG = 1
 
 
-def web_server(listener: socket.socket) -> list[str]:
-    options = ["--workers=2", "--threads=8", "--timeout=120", "--graceful-timeout=5", "--log-level=warning"]
-    return [sys.executable, "-m", "gunicorn", f"--bind=fd://{listener.fileno()}", *options, "labsite.wsgi"]
+@dataclass
+class Child:
+    name: str
+    command: list[str]
+    sockets: tuple[int, ...] = ()
+
+    def start(self) -> None:
+        path = os.pathsep.join(filter(None, [str(PACKAGE.parent), os.environ.get("PYTHONPATH")]))
+        self.started_at = time.monotonic()
+        self.process = subprocess.Popen(
+            self.command, env=os.environ | {"PYTHONPATH": path}, pass_fds=self.sockets, preexec_fn=_end_with_parent
+        )
 
 
-def supervise(commands: list[list[str]], *, shared: socket.socket) -> None:
-    """Runs each command, again if it dies, until SIGTERM or SIGINT."""
-    stop = threading.Event()
+def web_server(listener: socket.socket, *, processes: int) -> Child:
+    """The listening socket stays ours, so requests queue on it while a dead server is replaced."""
+    options = [
+        f"--bind=fd://{listener.fileno()}",
+        f"--workers={processes}",
+        f"--pythonpath={PACKAGE.parent}",
+        "--threads=8",
+        "--timeout=120",
+        "--graceful-timeout=5",
+        "--limit-request-line=8190",
+        "--log-level=warning",
+        "--no-control-socket",
+    ]
+    return Child("web server", [*PYTHON, "gunicorn", *options, "labsite.wsgi"], (listener.fileno(),))
+
+
+def worker() -> Child:
+    return Child("worker", [*PYTHON, "labsite", "worker"])
+
+
+def supervise(children: list[Child]) -> None:
+    """Runs each child, again if it dies, until SIGTERM or SIGINT."""
+    signals: list[int] = []
     for number in (signal.SIGTERM, signal.SIGINT):
-        signal.signal(number, lambda *_: stop.set())
+        signal.signal(number, lambda received, _frame: signals.append(received))
+    for child in children:
+        child.start()
+    while not signals:
+        for child in children:
+            if child.process.poll() is not None and time.monotonic() - child.started_at > RESTART_SECONDS:
+                logger.warning("The %s ended with status %s, and is started again.", child.name, child.process.poll())
+                child.start()
+        time.sleep(0.1)
+    _stop([child.process for child in children])
 
-    def start(command: list[str]) -> subprocess.Popen[bytes]:
-        inherited = [shared.fileno()] if command is not WORKER else []
-        return subprocess.Popen(command, cwd=PACKAGE.parent, pass_fds=inherited)
 
-    running = [start(command) for command in commands]
-    while not stop.wait(1):
-        running = [
-            start(command) if child.poll() is not None else child
-            for command, child in zip(commands, running, strict=True)
-        ]
-    for child in running:
-        child.terminate()
-    for child in running:
+def _stop(processes: list[subprocess.Popen[bytes]]) -> None:
+    deadline = time.monotonic() + GRACE_SECONDS
+    for process in processes:
+        process.terminate()
+    for process in processes:
         try:
-            child.wait(GRACE_SECONDS)
+            process.wait(max(deadline - time.monotonic(), 0))
         except subprocess.TimeoutExpired:
-            child.kill()
-            child.wait()
+            process.kill()  # a task cut short is run again after the next start
+            process.wait()
+
+
+def _end_with_parent() -> None:
+    """Or a killed `serve` would leave its children holding the port."""
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGTERM)

@@ -1,12 +1,11 @@
 """Starting a job, and running it in the worker."""
 
 from collections.abc import Callable
-from datetime import timedelta
 from typing import Any
 
 from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
-from django.db import transaction
+from django.db import InterfaceError, OperationalError, transaction
 from django.utils import timezone, translation
 from django.utils.module_loading import import_string
 from django.utils.translation import gettext as _
@@ -14,7 +13,7 @@ from django_tasks import task
 
 from instruments.models.jobs import Job
 
-KEPT_FOR = timedelta(days=7)
+MAX_STARTS = 3
 
 
 @transaction.atomic
@@ -23,7 +22,6 @@ def start_job(work: Callable[..., dict[str, Any]], *, user: User, title: str, **
 
     If the worker is killed it calls `work` again, so what `work` stores must be safe to repeat.
     """
-    Job.objects.filter(created_at__lt=timezone.now() - KEPT_FOR).delete()
     job = Job.objects.create(user=user, title=title[:300])
     name = f"{work.__module__}.{work.__name__}"
     run_job.enqueue(str(job.pk), name, arguments, translation.get_language(), timezone.get_current_timezone_name())
@@ -32,19 +30,27 @@ def start_job(work: Callable[..., dict[str, Any]], *, user: User, title: str, **
 
 @task
 def run_job(job_id: str, work: str, arguments: dict[str, Any], language: str, zone: str) -> None:
-    job = Job.objects.get(pk=job_id)
-    if job.finished:
+    job = Job.objects.filter(pk=job_id).first()
+    if job is None or job.finished:
         return
-    job.state = Job.State.RUNNING
+    job.state, job.starts = Job.State.RUNNING, job.starts + 1
     job.save()
     with translation.override(language), timezone.override(zone):
+        if job.starts > MAX_STARTS:
+            _fail(job, [_("It was interrupted each time that it was tried. The server may be short of memory.")])
+            return
         try:
             job.result = import_string(work)(job, **arguments)
             job.state, job.progress = Job.State.DONE, 1
-        except ValidationError as refusal:
-            job.state, job.errors = Job.State.FAILED, refusal.messages
-        except Exception:
-            job.state, job.errors = Job.State.FAILED, [_("It stopped on an unexpected error. The server's log has it.")]
-            raise
-        finally:
             job.save()
+        except ValidationError as refusal:
+            _fail(job, refusal.messages)
+        except (InterfaceError, OperationalError):
+            raise  # the worker tries again when the database is back
+        except Exception:
+            _fail(job, [_("It stopped on an unexpected error. The server's log has it.")])
+            raise
+
+
+def _fail(job: Job, errors: list[str]) -> None:
+    Job.objects.filter(pk=job.pk).update(state=Job.State.FAILED, errors=errors)

@@ -9,10 +9,13 @@ import instruments.urls
 from labsite.api.people import AccountViewSet, UserViewSet
 from labsite.api.reference import Docs, Index, Schema
 from labsite.api.tokens import TokenViewSet
+from labsite.api.webhooks import DeliveryViewSet, WebhookViewSet
 
 api = SimpleRouter()
 api.register("tokens", TokenViewSet)
 api.register("users", UserViewSet, basename="user")
+api.register("webhooks", WebhookViewSet)
+api.register("webhook-deliveries", DeliveryViewSet)
 
 app_name = "api"
 urlpatterns = [

@@ -6,10 +6,10 @@ from argparse import ArgumentParser
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError, call_command
-from django.db import connections
+from django.db import OperationalError, connections
 
 from labsite.services.first_start import first_start_path, needs_first_start
-from labsite.supervisor import WORKER, supervise, web_server
+from labsite.supervisor import supervise, web_server, worker
 
 EVERY_ADDRESS = {"0.0.0.0", "::"}
 
@@ -22,10 +22,15 @@ class Command(BaseCommand):
         parser.add_argument("--host", default="127.0.0.1")
         parser.add_argument("--port", type=int, default=8000)
         parser.add_argument("--demo", action="store_true", help="fill an empty data folder with a made-up lab")
+        parser.add_argument("--web", type=int, default=2, choices=range(1, 65), metavar="N", help="web processes")
+        parser.add_argument("--workers", type=int, default=1, choices=range(65), metavar="N", help="worker processes")
 
-    def handle(self, *args: Any, host: str, port: int, demo: bool, **options: Any) -> None:
+    def handle(self, *args: Any, host: str, port: int, demo: bool, web: int, workers: int, **options: Any) -> None:
         listener = self.listen(host, port)
-        call_command("migrate", verbosity=0, skip_checks=True)
+        try:
+            call_command("migrate", verbosity=0, skip_checks=True)
+        except OperationalError as error:
+            raise CommandError(f"The database cannot be opened: {error}") from error
         if demo:
             call_command("demo")
         shown = "127.0.0.1" if host in EVERY_ADDRESS else f"[{host}]" if ":" in host else host
@@ -36,7 +41,7 @@ class Command(BaseCommand):
         self.stdout.flush()
         connections.close_all()
         os.environ.setdefault("TARATURA_HOSTS", "*" if host in EVERY_ADDRESS else shown)
-        supervise([web_server(listener), WORKER], shared=listener)
+        supervise([web_server(listener, processes=web), *(worker() for _ in range(workers))])
 
     def listen(self, host: str, port: int) -> socket.socket:
         try:
