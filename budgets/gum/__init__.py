@@ -3,10 +3,11 @@
 from budgets.gum.components.references import StoredInstrument, StoredSeries
 from budgets.gum.document import document_schema
 from budgets.gum.errors import BudgetError
-from budgets.gum.evaluation import estimated_seconds, evaluate
+from budgets.gum.evaluation import evaluate
 from budgets.gum.model.mathml import model_mathml
 from budgets.gum.model.parser import parse_model as model_symbols
 from budgets.gum.resolution import resolve
+from budgets.gum.workload import estimated_seconds
 
 __all__ = [
     "BudgetError",

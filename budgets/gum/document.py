@@ -76,11 +76,13 @@ class Coverage(Part):
 
 
 class MonteCarlo(Part):
-    """With `digits` and no `trials`, the procedure is adaptive."""
-
     trials: Whole | None = None
     digits: Annotated[Whole, Field(ge=1, le=6)] | None = None
     seed: Whole = 1
+
+    @property
+    def is_adaptive(self) -> bool:
+        return self.trials is None and self.digits is not None
 
 
 class Rounding(Part):

@@ -1,7 +1,7 @@
 """From a budget document to its result."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from decimal import localcontext
 from itertools import combinations
 from typing import Any
@@ -10,15 +10,18 @@ import numpy as np
 
 from budgets.gum.budget import Budget, prepare
 from budgets.gum.model.operations import ARITHMETIC
+from budgets.gum.montecarlo.report import add_monte_carlo
+from budgets.gum.montecarlo.trials import Progress, Trials
 from budgets.gum.outputs import finite, report_output
 from budgets.gum.propagation import Combination, combine, propagate
 from budgets.gum.resolution import read_resolved
+from budgets.gum.workload import most_trials
 
 
 def evaluate(
     document: Any,
     *,
-    progress: Callable[[int, int], object] | None = None,
+    progress: Progress | None = None,
     threads: int | None = None,
     plots: bool = False,
 ) -> dict[str, Any]:
@@ -33,21 +36,21 @@ def evaluate(
     """
     # Overflow is looked for in the results, and the caller's decimal settings must not change them.
     with np.errstate(all="ignore"), localcontext(ARITHMETIC):
-        budget = prepare(read_resolved(document))
+        read = read_resolved(document)
+        trials = most_trials(read, read.monte_carlo) if read.monte_carlo else 0
+        budget = prepare(read)
         propagated = [propagate(budget, index) for index in range(len(budget.outputs))]
         outputs = [report_output(budget, index, *each) for index, each in enumerate(propagated)]
-        probability = budget.document.coverage.p
+        if read.monte_carlo:
+            run = Trials(budget, read.monte_carlo.seed, trials, threads, progress)
+            add_monte_carlo(budget, read.monte_carlo, run, outputs, plots=plots)
         return {
             "inputs": [_input(budget, index) for index in range(len(budget.quantities))],
             "outputs": outputs,
             "correlations": _correlations(budget, [combination for combination, _slopes in propagated]),
-            "fits": [curve.report() | (curve.plot(probability) if plots else {}) for curve in budget.fits],
+            "fits": [curve.report() | (curve.plot(read.coverage.p) if plots else {}) for curve in budget.fits],
             "warnings": budget.cautions,
         }
-
-
-def estimated_seconds(document: Any) -> float:
-    return 0.0
 
 
 def _input(budget: Budget, index: int) -> dict[str, Any]:
@@ -74,7 +77,7 @@ def _correlations(budget: Budget, outputs: Sequence[Combination]) -> list[dict[s
     weights = [{term: output.weights.get(term, 0.0) for term in budget.terms if term.u} for output in outputs]
     pulls = np.array([list(budget.dependence.covariances(each).values()) for each in weights])
     covariances = np.array([list(each.values()) for each in weights]) @ pulls.T
-    sizes = [math.sqrt(math.fsum(block.variance for block in output.blocks)) for output in outputs]
+    sizes = [math.sqrt(output.first_order) for output in outputs]
     return [
         {
             "between": [budget.outputs[a].symbol, budget.outputs[b].symbol],

@@ -42,6 +42,7 @@ def report_output(budget: Budget, index: int, combination: Combination, slopes: 
         "unit": target.unit.symbol,
         "value": value,
         "u": u,
+        "u_first_order": combination.scale * math.sqrt(combination.first_order),
         "u_type_a": _u_of_type(budget, combination, "A"),
         "u_type_b": _u_of_type(budget, combination, "B"),
         "u_relative": _ratio(u, value),

@@ -48,8 +48,12 @@ class Combination:
     higher: dict[Term, float]  # its part of the higher-order terms, when they are counted
 
     @property
+    def first_order(self) -> float:
+        return math.fsum(block.variance for block in self.blocks)
+
+    @property
     def variance(self) -> float:
-        return math.fsum(block.variance for block in self.blocks) + math.fsum(self.higher.values())
+        return self.first_order + math.fsum(self.higher.values())
 
     @property
     def u(self) -> float:

@@ -1,0 +1,1 @@
+"""The propagation of distributions (JCGM 101)."""
