@@ -18,6 +18,23 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="Budget",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("created_at", models.DateTimeField(auto_now_add=True, verbose_name="created")),
+                ("updated_at", models.DateTimeField(auto_now=True, db_index=True, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                ("retired", models.BooleanField(default=False, verbose_name="retired")),
+                ("title", models.CharField(db_index=True, max_length=200, verbose_name="title")),
+                ("revision", models.PositiveIntegerField(default=1, verbose_name="revision")),
+                ("statement", models.TextField(help_text="Of its first output.", verbose_name="result")),
+            ],
+            options={
+                "verbose_name": "budget",
+                "ordering": ["-updated_at", "-pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="Series",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -75,6 +92,111 @@ class Migration(migrations.Migration):
                 "verbose_name_plural": "series",
                 "ordering": ["-pk"],
             },
+        ),
+        migrations.CreateModel(
+            name="BudgetRevision",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("number", models.PositiveIntegerField()),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("note", models.CharField(blank=True, help_text="What changed.", max_length=200)),
+                ("document", instruments.records.models.OrderedJSONField()),
+                (
+                    "resolved",
+                    instruments.records.models.OrderedJSONField(
+                        help_text="The document with its references looked up on that day."
+                    ),
+                ),
+                ("result", instruments.records.models.OrderedJSONField()),
+                (
+                    "author",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+                (
+                    "budget",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="revisions", to="budgets.budget"
+                    ),
+                ),
+                (
+                    "job",
+                    models.ForeignKey(
+                        blank=True,
+                        help_text="Its long Monte Carlo run.",
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to="instruments.job",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-number"],
+            },
+        ),
+        migrations.CreateModel(
+            name="BudgetPrintout",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("language", models.CharField(max_length=10)),
+                ("content", models.BinaryField(default=b"")),
+                (
+                    "job",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to="instruments.job",
+                    ),
+                ),
+                (
+                    "revision",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="printouts",
+                        to="budgets.budgetrevision",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="HistoricalBudget",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("created_at", models.DateTimeField(blank=True, editable=False, verbose_name="created")),
+                ("updated_at", models.DateTimeField(blank=True, db_index=True, editable=False, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                ("retired", models.BooleanField(default=False, verbose_name="retired")),
+                ("title", models.CharField(db_index=True, max_length=200, verbose_name="title")),
+                ("revision", models.PositiveIntegerField(default=1, verbose_name="revision")),
+                ("statement", models.TextField(help_text="Of its first output.", verbose_name="result")),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical budget",
+                "verbose_name_plural": "historical budgets",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
         migrations.CreateModel(
             name="HistoricalProcedure",
@@ -306,6 +428,56 @@ class Migration(migrations.Migration):
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
         migrations.CreateModel(
+            name="ProcedureVersion",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("created_at", models.DateTimeField(auto_now_add=True, verbose_name="created")),
+                ("updated_at", models.DateTimeField(auto_now=True, db_index=True, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                ("number", models.PositiveIntegerField(verbose_name="number")),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[("draft", "Draft"), ("approved", "Approved")],
+                        default="draft",
+                        max_length=10,
+                        verbose_name="status",
+                    ),
+                ),
+                ("definition", instruments.records.models.OrderedJSONField(verbose_name="content")),
+                ("note", models.CharField(blank=True, max_length=500, verbose_name="what changed, and why")),
+                ("approved_at", models.DateTimeField(blank=True, null=True, verbose_name="approved")),
+                (
+                    "shipped_digest",
+                    models.CharField(blank=True, editable=False, max_length=16, verbose_name="shipped edition"),
+                ),
+                (
+                    "approved_by",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="approved by",
+                    ),
+                ),
+                (
+                    "procedure",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="versions",
+                        to="budgets.procedure",
+                        verbose_name="procedure",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "procedure version",
+                "ordering": ["procedure_id", "-number"],
+            },
+        ),
+        migrations.CreateModel(
             name="SeriesSummary",
             fields=[
                 (
@@ -385,70 +557,6 @@ class Migration(migrations.Migration):
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
         migrations.CreateModel(
-            name="ProcedureVersion",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("created_at", models.DateTimeField(auto_now_add=True, verbose_name="created")),
-                ("updated_at", models.DateTimeField(auto_now=True, db_index=True, verbose_name="updated")),
-                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
-                ("number", models.PositiveIntegerField(verbose_name="number")),
-                (
-                    "status",
-                    models.CharField(
-                        choices=[("draft", "Draft"), ("approved", "Approved")],
-                        default="draft",
-                        max_length=10,
-                        verbose_name="status",
-                    ),
-                ),
-                ("definition", instruments.records.models.OrderedJSONField(verbose_name="content")),
-                ("note", models.CharField(blank=True, max_length=500, verbose_name="what changed, and why")),
-                ("approved_at", models.DateTimeField(blank=True, null=True, verbose_name="approved")),
-                (
-                    "shipped_digest",
-                    models.CharField(blank=True, editable=False, max_length=16, verbose_name="shipped edition"),
-                ),
-                (
-                    "approved_by",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                        verbose_name="approved by",
-                    ),
-                ),
-                (
-                    "procedure",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="versions",
-                        to="budgets.procedure",
-                        verbose_name="procedure",
-                    ),
-                ),
-            ],
-            options={
-                "verbose_name": "procedure version",
-                "ordering": ["procedure_id", "-number"],
-                "constraints": [
-                    models.UniqueConstraint(fields=("procedure", "number"), name="one_version_a_number"),
-                    models.UniqueConstraint(
-                        condition=models.Q(("status", "draft")), fields=("procedure",), name="one_draft_a_procedure"
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(
-                            models.Q(("approved_at", None), ("status", "draft")),
-                            models.Q(("approved_at__isnull", False), ("status", "approved")),
-                            _connector="OR",
-                        ),
-                        name="approved_version_has_a_date",
-                    ),
-                ],
-            },
-        ),
-        migrations.CreateModel(
             name="Exclusion",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -479,7 +587,6 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name": "excluded reading",
                 "ordering": ["number"],
-                "constraints": [models.UniqueConstraint(fields=("series", "number"), name="one_exclusion_a_reading")],
             },
         ),
         migrations.CreateModel(
@@ -500,8 +607,42 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
-            options={
-                "constraints": [models.UniqueConstraint(fields=("series", "index"), name="one_chunk_an_index")],
-            },
+        ),
+        migrations.AddConstraint(
+            model_name="budgetrevision",
+            constraint=models.UniqueConstraint(fields=("budget", "number"), name="one_revision_a_number"),
+        ),
+        migrations.AddConstraint(
+            model_name="budgetprintout",
+            constraint=models.UniqueConstraint(fields=("revision", "language"), name="one_printout_a_language"),
+        ),
+        migrations.AddConstraint(
+            model_name="procedureversion",
+            constraint=models.UniqueConstraint(fields=("procedure", "number"), name="one_version_a_number"),
+        ),
+        migrations.AddConstraint(
+            model_name="procedureversion",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("status", "draft")), fields=("procedure",), name="one_draft_a_procedure"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="procedureversion",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    models.Q(("approved_at", None), ("status", "draft")),
+                    models.Q(("approved_at__isnull", False), ("status", "approved")),
+                    _connector="OR",
+                ),
+                name="approved_version_has_a_date",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="exclusion",
+            constraint=models.UniqueConstraint(fields=("series", "number"), name="one_exclusion_a_reading"),
+        ),
+        migrations.AddConstraint(
+            model_name="serieschunk",
+            constraint=models.UniqueConstraint(fields=("series", "index"), name="one_chunk_an_index"),
         ),
     ]
