@@ -40,3 +40,10 @@ def secret_key() -> str:
     if configured := os.environ.get("TARATURA_SECRET_KEY"):
         return configured
     return path.read_text().strip() if os.access(path, os.R_OK) else secrets.token_urlsafe(50)
+
+
+def replace_secret_key(secret: str) -> None:
+    if not os.environ.get("TARATURA_SECRET_KEY"):
+        with tempfile.NamedTemporaryFile("w", dir=data_folder(), delete=False) as draft:
+            draft.write(secret)
+        Path(draft.name).replace(data_folder() / "secret-key")

@@ -4,6 +4,7 @@ from django.urls import include, path
 
 urlpatterns = [
     path("", include("labsite.pages.account")),
+    path("", include("labsite.pages.audit")),
     path("", include("labsite.pages.dashboard")),
     path("", include("labsite.pages.entrance")),
     path("", include("labsite.pages.health")),

@@ -65,10 +65,21 @@ def differences(old: Any, new: Any, fields: Iterable["models.Field[Any, Any]"]) 
     ]
 
 
+def values_of(entry: Any) -> list[Difference]:
+    """What a record was created or deleted with. A field that nobody edits may be a secret, and is left out."""
+    shown = [(f, _shown(entry, f)) for f in entry.tracked_fields if f.editable and f.name not in BOOKKEEPING]
+    deleted = entry.history_type == "-"
+    return [
+        Difference(field.name, str(capfirst(field.verbose_name)), *((text, "") if deleted else ("", text)))
+        for field, text in shown
+        if getattr(entry, field.attname) not in (None, "", b"", [], {})
+    ]
+
+
 def _shown(record: Any, field: "models.Field[Any, Any]") -> str:
     value = getattr(record, field.attname)
     if field.is_relation and value is not None:
-        return str(getattr(record, field.name, value))
+        return str(getattr(record, field.name, None) or value)
     if field.choices and isinstance(value, str | int):
         return str(dict(field.flatchoices).get(value, value))
     return _plain(value)

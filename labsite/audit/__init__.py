@@ -1,0 +1,1 @@
+"""The audit trail: every record's history and every certificate's events, as one list."""
