@@ -608,6 +608,26 @@ class Migration(migrations.Migration):
                 ),
             ],
         ),
+        migrations.CreateModel(
+            name="ValidationRun",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("created_at", models.DateTimeField(db_index=True)),
+                ("job_key", models.UUIDField(help_text="A job that is run twice stores one record.", unique=True)),
+                ("passed", models.BooleanField()),
+                ("examples", models.PositiveIntegerField()),
+                ("failed", models.PositiveIntegerField(help_text="How many of the examples failed.")),
+                ("versions", instruments.records.models.OrderedJSONField()),
+                ("report", instruments.records.models.OrderedJSONField()),
+                ("pdf", models.BinaryField()),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+            ],
+        ),
         migrations.AddConstraint(
             model_name="budgetrevision",
             constraint=models.UniqueConstraint(fields=("budget", "number"), name="one_revision_a_number"),
