@@ -65,7 +65,7 @@ class Calibration(KnownOutside, ClosedOnIssue):
         _("comment"), max_length=2000, blank=True, help_text=_("Why it was returned or cancelled.")
     )
 
-    order_number = models.CharField(_("customer's order number"), max_length=100, blank=True)
+    order_number = models.CharField(_("customer's order number"), max_length=100, blank=True, db_index=True)
     received_on = models.DateField(_("received on"), null=True, blank=True)
     condition = models.CharField(_("condition on receipt"), max_length=500, blank=True)
     accessories = models.CharField(_("accessories"), max_length=500, blank=True)

@@ -15,7 +15,7 @@ from budgets.procedures.readings import read_entry
 from budgets.services.benches import equipment
 from certificates.models.calibrations import Calibration, PointEntry, Run
 from certificates.services.calibrations import lock_open, touch
-from certificates.services.cells import MOST_CELLS, Cell, text_at, with_cell
+from certificates.services.cells import MOST_CELLS, Cell, require_point, text_at, with_cell
 from instruments.records.access import Access, require
 from instruments.records.changes import store
 from instruments.records.errors import Refusal
@@ -81,11 +81,10 @@ def enter_points(*, user: User, calibration: Calibration, points: Sequence[Point
 
 
 @transaction.atomic
-def exclude_reading(
-    *, user: User, calibration: Calibration, run: str, point: str, column: str, index: int, reason: str
-) -> None:
+def exclude_reading(*, user: User, calibration: Calibration, run: str, cell: Cell, reason: str) -> None:
     """The reading stays on record and the reviewer sees it. An empty reason takes it back into the result."""
     require(user, Access.RECORD)
+    point, column, index = cell.point, cell.column, cell.index
     sheet = _Sheet(calibration, run, [point])
     entry = sheet.entry(point)
     cells = list(entry.readings.get(column, ()))
@@ -135,8 +134,7 @@ class _Sheet:
         self.changed: dict[str, Entry] = {}
 
     def entry(self, key: str) -> Entry:
-        if key not in self.definition.by_key:
-            raise Refusal(_("The procedure has no point “%(key)s”. Use one of its points' keys.") % {"key": key})
+        require_point(self.definition, key)
         return self.changed.get(key) or (self.stored[key].entry if key in self.stored else Entry())
 
     def last_author(self, key: str) -> User | None:

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from django.db.models import Prefetch, QuerySet
 
+from budgets.conformity import Description, describe
 from budgets.procedures.bench import Bench, Environment
 from budgets.procedures.definition import DecisionRule, Section
 from budgets.procedures.dependencies import affected_by, needed_for
@@ -46,6 +47,11 @@ class Worksheet:
     def rule(self) -> DecisionRule:
         return self.agreed_rule or self.definition.decision_rule
 
+    def rule_in_words(self) -> Description | None:
+        frozen = self.calibration.status == Status.ISSUED
+        rule = self.calibration.certificate.snapshot.decision_rule if frozen else self.rule
+        return rule and describe(rule.rule, rule.statement, r=rule.r, max_pfa=rule.max_pfa)
+
     @cached_property
     def bench(self) -> Bench:
         room = {name: tuple(value for value in self.calibration.room(name) if value is not None) for name in ROOM}
@@ -79,7 +85,8 @@ class Worksheet:
     def part(self, run: str, keys: Sequence[str], entries: Mapping[str, Entry]) -> RunOutcome:
         """These points, with the statistics of their sections."""
         if self.calibration.status == Status.ISSUED:
-            return self.outcome(run)
+            whole = self.outcome(run)
+            return whole.model_copy(update={"points": {key: whole.points[key] for key in keys}})
         outcome = evaluate_run(self.definition, self.bench, entries, only=keys)
         statistics = evaluate_statistics(self.definition, self.bench, entries, self._summed(keys))
         return outcome.model_copy(update={"statistics": statistics})
