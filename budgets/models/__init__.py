@@ -1,3 +1,3 @@
 """Data and its constraints."""
 
-from budgets.models import procedures, series
+from budgets.models import budgets, procedures, series, validation

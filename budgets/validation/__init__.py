@@ -1,1 +1,1 @@
-"""Runs the worked examples in `budgets/cases` on this installation. Free of Django."""
+"""Software validation: runs the worked examples in `budgets/cases` on this installation."""
