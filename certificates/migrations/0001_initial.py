@@ -339,7 +339,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("stored_at", models.DateTimeField(db_index=True)),
-                ("sha256", models.CharField(max_length=64)),
+                ("sha256", models.CharField(db_index=True, max_length=64)),
                 ("dcc", models.BinaryField()),
                 ("pdf", models.BinaryField()),
             ],

@@ -1107,7 +1107,7 @@ class Migration(migrations.Migration):
                     "due_on", output_field=models.DateField(), template="COALESCE(%(expressions)s, '9999-12-31')"
                 ),
                 models.F("id"),
-                name="instrument_in_order_of_due_date",
+                name="instrument_by_due_date_order",
             ),
         ),
         migrations.AddIndex(
