@@ -3,16 +3,25 @@
 from django.urls import URLResolver, include, path
 from rest_framework.routers import SimpleRouter
 
+from certificates.api.calibrations import CalibrationViewSet
+from certificates.api.certificates import CertificateViewSet
 from certificates.api.scope import CmcViewSet
+from certificates.api.seal_keys import SealKeyViewSet
 
 urlpatterns: list[URLResolver] = [
     path("", include("certificates.pages.calibrations")),
     path("", include("certificates.pages.grid")),
     path("", include("certificates.pages.points")),
     path("", include("certificates.pages.review")),
+    path("", include("certificates.pages.certificates")),
+    path("", include("certificates.pages.verification")),
+    path("", include("certificates.pages.seal_keys")),
     path("", include("certificates.pages.laboratory")),
     path("", include("certificates.pages.scope")),
 ]
 
 api = SimpleRouter()
+api.register("calibrations", CalibrationViewSet)
+api.register("certificates", CertificateViewSet)
 api.register("cmcs", CmcViewSet)
+api.register("seal-keys", SealKeyViewSet)

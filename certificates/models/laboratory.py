@@ -12,9 +12,14 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from instruments.records.fonts import missing_glyphs, name_characters
 from instruments.records.models import Record
 
 PLACEHOLDER = re.compile(r"\{(?:(year)|number(?::([1-9]))?)\}")
+PICTURES = ("logo", "accreditation_mark")
+TEXTS = [
+    name + suffix for name in ("accreditation", "introduction", "traceability", "footer") for suffix in ("", "_it")
+]
 
 
 @cache
@@ -105,6 +110,13 @@ class Laboratory(Record):
 
     def get_absolute_url(self) -> str:
         return reverse("laboratory")
+
+    def clean(self) -> None:
+        message = _("A certificate cannot print %(characters)s. Write this in Latin, Greek or Cyrillic letters.")
+        printed = {name: getattr(self, name) for name in ("name", "address", "email", "phone", "website", *TEXTS)}
+        missing = {name: missing_glyphs(text) for name, text in printed.items()}
+        if errors := {name: message % {"characters": name_characters(each)} for name, each in missing.items() if each}:
+            raise ValidationError(errors)
 
     def today(self) -> date:
         return timezone.localdate(timezone=ZoneInfo(self.time_zone))

@@ -86,6 +86,10 @@ class Cmc(Record):
             return f"√(({relative})² + ({absolute})²)"
         return f"{relative} + {absolute}"
 
+    def place(self) -> tuple[str, float, float]:
+        """Orders a scope as a schedule of accreditation prints it."""
+        return self.quantity, self.low * parse_unit(self.unit).factor, self.low_frequency_hz or 0
+
     def at(self, value: float) -> float:
         """
         >>> Cmc(absolute=3.0, percent_of_value=2.0, combination="quadrature").at(-200)

@@ -1,6 +1,7 @@
 """Entering the laboratory's scope, and finding the CMC for a point."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -13,6 +14,7 @@ from instruments.quantities.numbers import as_decimal
 from instruments.quantities.units import convert, convertible, parse_unit
 from instruments.records.access import Access, require
 from instruments.records.changes import delete_record, save_record
+from instruments.records.history import Change, Difference, describe
 
 # A standard never sits exactly on its nominal value: 10.0002 V is the 10 V point of a scope that ends at 10 V.
 EDGE = 0.001
@@ -27,6 +29,20 @@ def save_cmc(*, user: User, values: Mapping[str, Any], cmc: Cmc | None = None, v
 def delete_cmc(*, user: User, cmc: Cmc, version: int | None = None) -> None:
     require(user, Access.ADMINISTER)
     delete_record(cmc, user=user, version=version)
+
+
+def scope_changes(*, limit: int = 500) -> list[Change]:
+    """Of every row, deleted ones included; the newest first."""
+    changes = []
+    before: dict[int, Any] = {}
+    for entry in reversed(Cmc.history.select_related("history_user").order_by("-history_id")[:limit]):
+        row, change = entry.instance, describe(entry, before.get(entry.id))
+        before[entry.id] = entry
+        if change.action != "changed":
+            old, new = ("", row.formula) if change.action == "created" else (row.formula, "")
+            change = replace(change, differences=[Difference("formula", "CMC", old, new)])
+        changes.append(replace(change, reason=str(row)))
+    return changes[::-1]
 
 
 def cmc_look_up() -> CmcLookUp | None:
