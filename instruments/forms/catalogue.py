@@ -128,7 +128,7 @@ class LimitForm(forms.Form):
     range = _text(_("Range"))
     frequency = _text(_("Frequency"))
     days = _text(_("Days since calibration"))
-    temperature = _text(_("Room temperature (°C)"))
+    temperature = _text(_("Temperature (°C)"))
 
     def __init__(self, data: Any, table: Table) -> None:
         super().__init__(data, initial={"days": "365", "temperature": "23"})
@@ -149,5 +149,5 @@ class LimitForm(forms.Form):
         if on_scale:
             self.fields["range"].label = _("Scale to")
         else:
-            self.fields["range"].widget.attrs["placeholder"] = _("the lowest that fits")
+            self.fields["range"].widget.attrs["placeholder"] = _("automatic")
         self.fields = {name: field for name, field in self.fields.items() if wanted[name]}

@@ -7,7 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from instruments.quantities.accuracy import look_up
-from instruments.quantities.files import FileError, write_csv, write_workbook
+from instruments.quantities.files import Choices, FileError, write_csv, write_workbook
 from instruments.quantities.tables import SHIPPED, load
 from instruments.records.uploads import Source
 from instruments.services.catalogue import create_model
@@ -36,8 +36,9 @@ def limit(function, value, **conditions):
     return look_up(lab_table("Example DM-1"), function=function, value=value, unit="V", **conditions).half_width
 
 
-def test_a_data_sheet_is_read_with_its_interval_columns_and_merged_cells(take):
-    take(DATA_SHEET)
+@pytest.mark.parametrize("separator", [",", "\t", ", "])
+def test_a_data_sheet_is_read_with_its_interval_columns_and_merged_cells(take, separator):
+    take(DATA_SHEET.replace(",", separator))
     assert limit("dc-voltage", 0.5, days=90) == D("0.00045")
     assert limit("dc-voltage", 5, days=90) == D("0.012")
     assert limit("ac-voltage", 5, days=365, frequency=50) == D("0.039")
@@ -95,7 +96,7 @@ def test_every_bad_line_is_named_with_its_column(db):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("Model,Range,Specification,Offset\nA,1 V,1 %,2 mV", "“Offset” is not known"),
+        ("Model,Range,Specification,Offset\nA,1 V,1 %,2 mV", "What does the column “Offset” hold"),
         ("Model,Range,Portata,Specification\nA,1 V,2 V,1 %", "Two columns"),
         ("Model,Range,Specification,1 year\nA,1 V,1 %,2 %", "either a column for each interval"),
         ("Model,Range,Specification\n", "1 to 10000 lines"),
@@ -104,6 +105,17 @@ def test_every_bad_line_is_named_with_its_column(db):
 def test_a_file_that_could_lose_a_term_is_refused(db, text, message):
     with pytest.raises(FileError, match=message):
         read_catalogue(Source(text))
+
+
+def test_the_user_says_what_an_unknown_column_holds(db):
+    text = "Model,Range,Tolerance,Notes\nA,1 V,1 % rdg,new"
+    (planned,) = read_catalogue(Source(text, "", Choices({"column-3": "specification", "column-4": "nothing"}))).models
+    assert planned.rows[0].percent_of_reading == 1
+
+
+def test_a_remark_under_the_table_does_not_become_a_model(db):
+    (error,) = read_catalogue(Source("Model,Range,Specification\nA,1 V,1 % rdg\nSee page 4,,")).errors
+    assert error.startswith("Line 3")
 
 
 def test_the_page_previews_with_conflicts_and_then_saves(pages, technician):

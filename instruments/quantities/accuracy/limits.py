@@ -31,10 +31,11 @@ class _Product(NamedTuple):
     factor: Decimal  # a percentage, or a count
     base: Decimal
     in_percent: bool = True
+    degrees: Decimal | None = None  # that a temperature coefficient is applied for
 
     @property
     def amount(self) -> Decimal:
-        return self.factor * self.base / (100 if self.in_percent else 1)
+        return (self.degrees or 1) * self.factor * self.base / (100 if self.in_percent else 1)
 
 
 @dataclass(frozen=True)
@@ -140,18 +141,20 @@ class Limit:
         row, degrees = self.row, self.degrees_outside
         if degrees:
             of_reading, of_range = row.tc_percent_of_reading or ZERO, row.tc_percent_of_range or ZERO
-            yield _Product(N_("Temperature, share of reading"), degrees * of_reading, abs(self.value))
-            yield _Product(N_("Temperature, share of range"), degrees * of_range, row.range or ZERO)
-            yield _Product(
-                N_("Temperature, fixed part"), degrees if row.tc_floor else ZERO, row.tc_floor or ZERO, False
-            )
+            yield _Product(N_("Temperature, share of reading"), of_reading, abs(self.value), degrees=degrees)
+            yield _Product(N_("Temperature, share of range"), of_range, row.range or ZERO, degrees=degrees)
+            if row.tc_floor:
+                yield _Product(N_("Temperature, fixed part"), Decimal(1), row.tc_floor, False, degrees)
 
     def _working(self, product: _Product) -> str:
+        """Its shares are all in percent or all in ppm, as the row's own are."""
         base = self._shown(product.base, self.row.unit)
         if product.in_percent:
-            factor = printing.share(Decimal(format_number(product.factor, digits=10)))
-            return f"{factor} × {base}"
-        return base if product.factor == 1 else f"{printing.plain(product.factor)} × {base}"
+            like = self.row.percent_of_reading or self.row.percent_of_range
+            base = f"{printing.share(Decimal(format_number(product.factor, digits=10)), like=like)} × {base}"
+        elif product.factor != 1:
+            base = f"{printing.plain(product.factor)} × {base}"
+        return f"{printing.plain(product.degrees)} °C × ({base})/°C" if product.degrees else base
 
     def _stated_as(self, amount: Decimal) -> str:
         unit = best_unit(self.half_width, self.unit)

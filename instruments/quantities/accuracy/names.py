@@ -1,6 +1,7 @@
 """The names of models, functions and classes, as people spell them."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from decimal import Decimal
 from difflib import get_close_matches
@@ -54,7 +55,7 @@ def function_key(text: str) -> str:
 
 @lru_cache(maxsize=512)
 def _slug(text: str) -> str:
-    return "-".join(re.findall(r"[^\W_]+", text.casefold()))
+    return "-".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFC", text).casefold()))
 
 
 def function_label(function: str) -> str:

@@ -14,9 +14,9 @@ def plain(number: Decimal) -> str:
     return format_number(trimmed(number))
 
 
-def share(percent: Decimal) -> str:
-    """In percent, or in ppm where that would start with three zeros."""
-    return f"{plain(percent * 10_000)} ppm" if 0 < percent < Decimal("0.001") else f"{plain(percent)} %"
+def share(percent: Decimal, *, like: Decimal | None = None) -> str:
+    """In percent, or in ppm where that would start with three zeros; or in the form that the share `like` takes."""
+    return f"{plain(percent * 10_000)} ppm" if 0 < (like or percent) < Decimal("0.001") else f"{plain(percent)} %"
 
 
 def power(number: Decimal) -> str:
@@ -29,13 +29,12 @@ def power(number: Decimal) -> str:
 
 def _shares(row: Row, of_reading: Decimal | None, of_range: Decimal | None, floor: Decimal | None) -> list[str]:
     # One row keeps to one form, as data sheets do: the first share decides between ppm and percent.
-    ppm = share(of_reading or of_range or Decimal(0)).endswith("ppm")
-    factor, sign = (10_000, "ppm") if ppm else (1, "%")
+    first = row.percent_of_reading or of_reading or of_range
     terms = []
     if of_reading:
-        terms.append(_("%(share)s of reading") % {"share": f"{plain(of_reading * factor)} {sign}"})
+        terms.append(_("%(share)s of reading") % {"share": share(of_reading, like=first)})
     if of_range:
-        terms.append(_("%(share)s of range") % {"share": f"{plain(of_range * factor)} {sign}"})
+        terms.append(_("%(share)s of range") % {"share": share(of_range, like=first)})
     if floor:
         amount = format_amount(floor, row.unit)
         terms.append(_("%(amount)s absolute") % {"amount": amount} if row.own_unit.is_ratio else amount)

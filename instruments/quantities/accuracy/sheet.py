@@ -1,6 +1,6 @@
 """A table laid out as a data sheet prints it: a block for each function, and a column for each interval."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
@@ -10,6 +10,7 @@ from instruments.quantities.accuracy.names import function_label
 from instruments.quantities.accuracy.rows import INFINITY, ZERO, Row
 from instruments.quantities.amounts import format_amount
 from instruments.quantities.messages import _
+from instruments.quantities.numbers import trimmed
 
 
 @dataclass(frozen=True)
@@ -62,6 +63,7 @@ class _Figures:
         self.of_range = any(row.percent_of_range or row.tc_percent_of_range for row in rows)
         self.bare = self.of_reading and not any(row.class_index or row.percent_of_span or row.at_least for row in rows)
         self.ppm = any(0 < (row.percent_of_reading or 0) < Decimal("0.001") for row in rows)
+        self.places = (_places(row.percent_of_reading for row in rows), _places(row.percent_of_range for row in rows))
         sign = "ppm" if self.ppm else "%"
         terms = [
             _("%(share)s of reading") % {"share": sign},
@@ -83,9 +85,17 @@ class _Figures:
         return " + ".join(self._sum(row, row.tc_percent_of_reading, row.tc_percent_of_range, row.tc_floor))
 
     def _sum(self, row: Row, reading: Decimal | None, range: Decimal | None, floor: Decimal | None) -> list[str]:
-        shares = [reading, range] if self.of_range else [reading]
-        figures = [printing.plain((share or ZERO) * (10_000 if self.ppm else 1)) for share in shares]
+        shares = [reading or ZERO, range or ZERO] if self.of_range else [reading or ZERO]
+        figures = [
+            printing.plain(share * 10_000) if self.ppm else f"{share:.{max(places, _places([share]))}f}"
+            for share, places in zip(shares, self.places, strict=False)
+        ]
         return [*figures, format_amount(floor, row.unit)] if floor else figures
+
+
+def _places(shares: Iterable[Decimal | None]) -> int:
+    """The decimals that line a column up: 0.0030 under 0.0035."""
+    return max(len(f"{trimmed(share or ZERO):f}".partition(".")[2]) for share in shares)
 
 
 def _conditions(row: Row) -> str:

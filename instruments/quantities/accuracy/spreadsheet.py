@@ -17,6 +17,7 @@ from instruments.quantities.files.words import key_of
 from instruments.quantities.messages import _
 from instruments.quantities.numbers import leading_number
 
+LEFT_OUT = "nothing"
 _DASHES = ("-", "–", "—")
 _BETWEEN_FREQUENCIES = re.compile(r"\s+(?:to|a)\s+|\s*(?:(?<![eE])-|[–—÷…~]|\.{2,3})\s*")
 
@@ -57,6 +58,9 @@ def read_spreadsheet(table: Table) -> Contents:
         else:
             model.rows += rows
             model.lines += [line] * len(rows)
+    if not errors and any(model.rows for model in models.values()):
+        bare = [model for model in models.values() if not model.rows and model.facts.keys() <= columns.NAMING.keys()]
+        errors = [(model.first_line, _("This names a model and gives no limit. Is it a remark?")) for model in bare]
     return Contents(list(models.values()), errors)
 
 
@@ -68,18 +72,21 @@ def _sort_columns(table: Table) -> tuple[dict[str, Column], dict[str, Column]]:
     named: dict[str, Column] = {}
     by_interval: dict[str, Column] = {}
     for column in (column for column in table.columns if any(column.cells)):
-        if name := known.get(key_of(column.header)) or known.get(key_of(column.name)):
-            if named.setdefault(name, column) is not column:
-                raise FileError(_("Two columns are headed “%(name)s”. Rename or remove one.") % {"name": column.title})
-        elif days := _interval_of(column):
-            if by_interval.setdefault(days, column) is not column:
-                raise FileError(_("Two columns are headed “%(name)s”. Rename or remove one.") % {"name": column.title})
-        else:
-            message = _("The column “%(name)s” is not known, and might hold a term. Remove it, or head it: %(known)s.")
-            raise FileError(message % {"name": column.title, "known": ", ".join(map(columns.heading, columns.OF_ROW))})
+        days = _interval_of(column)
+        name = days or known.get(key_of(column.header)) or known.get(key_of(column.name)) or _ask_about(column)
+        if name != LEFT_OUT and (by_interval if days else named).setdefault(name, column) is not column:
+            raise FileError(_("Two columns are headed “%(name)s”. Rename or remove one.") % {"name": column.title})
     if by_interval and named.keys() & {"specification", "interval_days"}:
         raise FileError(_("Give either a column for each interval, or the columns Interval and Specification."))
     return named, by_interval
+
+
+def _ask_about(column: Column) -> str:
+    """A column that is not known might hold a term, so it is never dropped unasked."""
+    options = [(LEFT_OUT, _("Nothing that matters: leave it out"))]
+    options += [(name, columns.heading(name)) for name in columns.NAMING | columns.OF_ROW]
+    question = _("What does the column “%(name)s” hold?") % {"name": column.title}
+    return column.table.choices.settle(f"column-{column.index + 1}", column.title, options, question=question)
 
 
 def _interval_of(column: Column) -> str:

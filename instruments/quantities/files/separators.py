@@ -8,7 +8,7 @@ from instruments.quantities.files import words
 from instruments.quantities.files.cells import Kind, is_whole, kind_of
 from instruments.quantities.files.choices import Choices
 from instruments.quantities.files.headings import count_named
-from instruments.quantities.files.lines import COMMA_AND_SPACE, NONE, SPACES, split_line
+from instruments.quantities.files.lines import COMMA_AND_SPACE, LABEL, NONE, SPACES, split_line
 from instruments.quantities.messages import N_, _
 
 # On a tie the earlier one wins.
@@ -23,13 +23,15 @@ SEPARATORS = {
 }
 _NAMES = {separator: name for name, (separator, _label) in SEPARATORS.items()}
 _MARGIN = 1.1  # by which a later separator must do better, so that a number in a title does not decide
+_DECIMAL_COMMAS_IN_A_LIST = re.compile(r'(?=.*\d,\d)(?=.*, [\d+−-])[^"]*')
+_WHOLE_PART = re.compile(r"(?:[:=] *|\d.* |[ ][+−-] *)[+−-]?(?<![\d:])\d[\d.'\u00a0]*$|[:=]\d+$(?<!\d:\d\d)")
 _DIGIT = re.compile(r"[0-9]")
 
 
 def choose_separator(text: str, choices: Choices, expect: Collection[str], declared: str | None = None) -> str:
     lines = _sample(text)
     found = declared if declared in _NAMES else _best(lines, expect)
-    doubted = found if declared is None else None
+    doubted = (found or _within_numbers(lines)) if declared is None else None
     if doubted in (",", SPACES) and not any(count_named(split_line(line, doubted), expect) > 1 for line in lines):
         found = _unless_inside_numbers(lines, doubted, choices)
     name = choices.settle(
@@ -52,15 +54,18 @@ def _sample(text: str) -> list[str]:
 def _best(lines: list[str], expect: Collection[str]) -> str:
     best, most_named, top = NONE, 0, 0.0
     for separator in _NAMES:
-        if not any(separator in line for line in lines):
+        if not any(separator in line or (separator == SPACES and LABEL.search(line)) for line in lines):
             continue
-        if separator == COMMA_AND_SPACE and not any(re.search(r"\d,\d.*, |, .*\d,\d", line) for line in lines):
+        if separator == COMMA_AND_SPACE and not any(map(_DECIMAL_COMMAS_IN_A_LIST.fullmatch, lines)):
             continue
         rows = [row for line in lines if (row := split_line(line, separator)[:200])]
         named, score = max((count_named(row, expect) for row in rows), default=0), _score(rows, separator)
-        if separator == SPACES and (most_named > 1 or named < 2):
+        if separator == SPACES and most_named > 1:
+            continue  # the header is parted already, and the spaces are inside its cells
+        if separator == SPACES and named < 2:
             named = min(named, most_named)  # a title has words too
-        if named > most_named or (named == most_named and score > top * _MARGIN):
+        margin = 2 if separator == SPACES and best in ("\t", ";", "|") else _MARGIN  # notes have numbers too
+        if named > most_named or (named == most_named and score > top * margin):
             best, most_named, top = separator, named, score
     return best
 
@@ -73,14 +78,34 @@ def _score(rows: list[list[str]], separator: str) -> float:
             score += 0.01  # decides a table of text alone
         if Kind.NUMBER not in kinds[index]:
             continue
-        values = [cell for cell, kind in zip(row, kinds[index], strict=True) if kind in (Kind.NUMBER, Kind.MOMENT)]
-        if separator == ",":  # 100,358 100,130 is not 100, 358 100 and 130
-            values = [cell for cell in values if not re.fullmatch(r"[\d ]+ \d+", cell)]
+        digits = [len(_DIGIT.findall(cell)) or 1 for cell in row]
+        values = [at for at, kind in enumerate(kinds[index]) if kind in (Kind.NUMBER, Kind.MOMENT)]
+        if separator == "," and _cuts_a_number(row, kinds[index]):
+            continue
         labelled = next(kind for kind in kinds[index] if kind is not Kind.BLANK) is Kind.TEXT
-        score += (0.2 if labelled else 1) * sum(len(_DIGIT.findall(cell)) or 1 for cell in values)
+        score += (0.2 if labelled else 1) * sum(digits[at] for at in values)
         above = kinds[index - 1] if index else []
         headed = headed or (not labelled and len(above) >= len(row) > 1 and set(above) <= {Kind.TEXT, Kind.BLANK})
     return score * (1.5 if headed and separator != SPACES else 1)
+
+
+def _cuts_a_number(row: list[str], kinds: list[Kind]) -> bool:
+    """At a decimal comma, as in "100,358 100,130", "09:10 5,0012" and "U = 5,0012"."""
+    if any(re.match(r"\d+ +[+−-]?\d", cell) for cell in row[1:] if ":" not in cell and len(cell) < 30):
+        return True
+    return any(
+        kind is Kind.TEXT and _WHOLE_PART.search(left) and re.match(r"\d+(?![\d.:/-])", right)
+        for kind, (left, right) in zip(kinds, pairwise(row), strict=False)
+    )
+
+
+def _within_numbers(lines: list[str]) -> str:
+    """The separator that most numbers hold, as 1,1002 and 101 102 103 do."""
+    numbers = [line.strip() for line in lines if kind_of(line.strip()) is Kind.NUMBER]
+    for separator in (SPACES, ","):
+        if sum(bool(re.match(rf"[0-9]+{separator}[0-9]", number)) for number in numbers) > len(numbers) / 2:
+            return separator
+    return NONE
 
 
 def _unless_inside_numbers(lines: list[str], separator: str, choices: Choices) -> str | None:
@@ -88,8 +113,10 @@ def _unless_inside_numbers(lines: list[str], separator: str, choices: Choices) -
     rows = [(line.strip(), split_line(line, separator)) for line in lines]
     parted = [(line, row) for line, row in rows if len(row) > 1 and kind_of(row[0]) in (Kind.NUMBER, Kind.MOMENT)]
     whole = [row for line, row in parted if kind_of(line) is Kind.NUMBER]
-    if len(whole) <= len(parted) / 2 or (len(parted) == 1 and len(whole[0]) > 2 and "." not in whole[0][-1]):
+    if len(whole) <= len(parted) / 2:
         return separator
+    if len(parted) == 1 and len(whole[0]) > 2 and all(re.fullmatch(r"[1-9][0-9]*", cell) for cell in whole[0]):
+        return separator if len(whole[0][0]) == 3 else None
     first = next(index for index, (line, row) in enumerate(rows) if row and kind_of(row[0]) is Kind.NUMBER)
     title, heading = rows[first - 1] if first else ("", [])
     asked = [choices.get("column") or ""]

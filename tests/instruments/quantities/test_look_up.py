@@ -58,7 +58,7 @@ def test_what_the_table_does_not_specify_is_refused(question, field, words):
 def test_a_limit_shows_its_row_and_arithmetic():
     limit = hp(value=5)
     assert limit.description == "HP 34401A, DC voltage, 10 V range, 1 year: ±(0.0035 % of reading + 0.0005 % of range)"
-    assert limit.arithmetic == "0.0035 % × 5 V + 5 ppm × 10 V = 225 µV"
+    assert limit.arithmetic == "0.0035 % × 5 V + 0.0005 % × 10 V = 225 µV"
     assert (limit.range, limit.resolution, limit.k, limit.probability) == (10, D("0.00001"), None, None)
     assert limit.key == hp(value=6).key != hp(value=5, days=60).key
 
