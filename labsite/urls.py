@@ -9,6 +9,7 @@ urlpatterns = [
     path("", include("labsite.pages.entrance")),
     path("", include("labsite.pages.health")),
     path("", include("labsite.pages.people")),
+    path("", include("labsite.pages.search")),
     path("", include("labsite.pages.webhooks")),
     path("", include("instruments.urls")),
     path("", include("budgets.urls")),

@@ -3,13 +3,21 @@
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.urls import path
+from django.utils import timezone
 
-from instruments.records.access import Access, PageRequest, needs
+from instruments.records.access import Access, PageRequest, may, needs
+from labsite.services.checklist import first_steps
+from labsite.services.dashboard import morning_of
 
 
 @needs(Access.READ)
 def dashboard(request: PageRequest) -> HttpResponse:
-    return render(request, "base.html")
+    context = {
+        "today": timezone.localdate(),
+        "morning": morning_of(user=request.user),
+        "checklist": first_steps() if may(request.user, Access.RECORD) else None,
+    }
+    return render(request, "labsite/dashboard/page.html", context)
 
 
 urlpatterns = [path("", dashboard, name="dashboard")]
