@@ -28,3 +28,14 @@ class FirstStartForm(forms.Form):
         widget=forms.PasswordInput({"autocomplete": "new-password"}, render_value=True),
         help_text=_("At least ten characters."),
     )
+    repeated = forms.CharField(
+        label=_("The password again"),
+        strip=False,
+        widget=forms.PasswordInput({"autocomplete": "new-password"}, render_value=True),
+    )
+
+    def clean(self) -> None:
+        """A slip here would lock out the only person who can reset a password."""
+        repeated, password = self.cleaned_data.pop("repeated", None), self.cleaned_data.get("password")
+        if repeated and password and repeated != password:
+            self.add_error("repeated", _("The two passwords differ. Type both again."))

@@ -3,7 +3,8 @@
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import LoginView, LogoutView
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
 from django.urls import path, reverse
 from django.views.i18n import set_language
 
@@ -17,7 +18,7 @@ from labsite.services.first_start import found_laboratory, link_is_valid, needs_
 @login_not_required
 def first_start(request: HttpRequest, key: str) -> HttpResponse:
     if not link_is_valid(key):
-        raise Http404
+        return render(request, "labsite/first_start_over.html", status=404)
 
     def found(form: FirstStartForm) -> str:
         manager = found_laboratory(**form.cleaned_data)

@@ -7,6 +7,7 @@ from django.utils.crypto import constant_time_compare, salted_hmac
 from django.utils.translation import gettext as _
 
 from certificates.models.laboratory import Laboratory
+from certificates.services.seal_keys import ensure_key
 from instruments.records.changes import save_record
 from instruments.records.errors import Refusal
 from labsite.models.people import Role
@@ -40,4 +41,5 @@ def found_laboratory(
     give_role(manager, Role.MANAGER)
     profile = {"name": name, "address": address, "time_zone": time_zone, "first_number": first_number}
     save_record(Laboratory(), user=manager, values=profile | {"self_approval": True})
+    ensure_key()
     return manager
