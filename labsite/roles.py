@@ -21,6 +21,7 @@ GRANTS = {
 
 
 def install_roles(using: str = "default", **_signal: Any) -> None:
+    ContentType.objects.clear_cache()  # after a flush it holds ids that are gone
     rights = ContentType.objects.db_manager(using).get_for_model(Rights)
     permissions = {
         codename: Permission.objects.using(using).get_or_create(

@@ -73,6 +73,7 @@ def values_of(entry: Any) -> list[Difference]:
         Difference(field.name, str(capfirst(field.verbose_name)), *((text, "") if deleted else ("", text)))
         for field, text in shown
         if getattr(entry, field.attname) not in (None, "", b"", [], {})
+        and getattr(entry, field.attname) != field.default
     ]
 
 
