@@ -1,6 +1,7 @@
 """What a procedure says: its method, the roles of its standards, and its sections with their test points."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from functools import cached_property, lru_cache
 from typing import Annotated, Any, Literal, Self
 
@@ -13,10 +14,12 @@ from instruments.quantities.units import parse_unit
 
 MOST_POINTS = 2000
 MOST_READINGS = 100
+MOST_PIECES = 20
+LONGEST_PRINTED = 200
 POINT_UNIT = "point"  # as an input's unit in a section's budget: whichever unit the point is shown in
 
 Key = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_-]*$", max_length=40)]
-Printed = Annotated[str, Field(max_length=200)]  # an amount or a specification, as a data sheet prints it
+Printed = Annotated[str, Field(max_length=LONGEST_PRINTED)]  # an amount or a specification, as a data sheet prints it
 
 
 class Part(BaseModel):
@@ -111,7 +114,7 @@ class Point(Part):
     upper: Printed = ""
     resolution: Printed = ""  # blank: the item's, else its table's
     error_unit: Printed = ""  # blank: the section's
-    pieces: tuple[Printed, ...] = Field((), max_length=20)  # of a set, such as the blocks of a stack
+    pieces: tuple[Printed, ...] = Field((), max_length=MOST_PIECES)  # of a set, such as the blocks of a stack
 
     @property
     def setting(self) -> tuple[str, ...]:
@@ -141,6 +144,16 @@ class Statistic(Part):
     origin: float = 0
 
 
+def _is_list_of(items: object, key: str) -> bool:
+    return isinstance(items, list) and all(isinstance(each, dict) and isinstance(each.get(key), str) for each in items)
+
+
+def _require_unique(parts: "Iterable[Role | Column | Point | Statistic | Section]") -> None:
+    for key, uses in Counter(part.key for part in parts).most_common(1):
+        if uses > 1:
+            raise ValueError(_("The key “%(key)s” is used twice. Give each its own.") % {"key": key})
+
+
 class Section(Part):
     """Points that share one budget document with blanks. Its first output is the error."""
 
@@ -158,6 +171,23 @@ class Section(Part):
     judged: bool = True  # whether conformity is stated
     points: tuple[Point, ...] = Field((), max_length=MOST_POINTS)
     statistics: tuple[Statistic, ...] = Field((), max_length=10)
+
+    @field_validator("budget")
+    @classmethod
+    def _has_a_budgets_shape(cls, budget: dict[str, Any] | None) -> dict[str, Any] | None:
+        """As much as it takes to find the blanks. The engine checks the rest."""
+        if budget is None:
+            return None
+        inputs = budget.get("inputs", [])
+        if not (
+            isinstance(budget.get("model"), str)
+            and _is_list_of(budget.get("outputs", []), "symbol")
+            and _is_list_of(inputs, "symbol")
+            and all(_is_list_of(each.get("components", []), "kind") for each in inputs)
+            and all(isinstance(each.get(key, ""), str) for each in inputs for key in ("unit", "name"))
+        ):
+            raise ValueError(_("A budget needs a model, a symbol for each input, and a kind for each component."))
+        return budget
 
     @property
     def is_checks(self) -> bool:
@@ -206,12 +236,27 @@ class Definition(Part):
             done.append(section)
         return tuple(done)
 
-    def name_in(self, name: str, language: str | None) -> str:
-        """A name inside a budget, which may end in the piece that it belongs to."""
-        if not (language or "").startswith("it"):
-            return name
-        stem, comma, piece = (name, "", "") if name in self.glossary else name.partition(", ")
-        return (self.glossary.get(stem) or stem) + comma + piece
+    @model_validator(mode="after")
+    def _within_limits(self) -> Self:
+        if not 0 < len(str(self.title)) <= LONGEST_PRINTED or len(self.title.it) > LONGEST_PRINTED:
+            raise ValueError(
+                _("Give the procedure a title of at most %(most)s characters.") % {"most": LONGEST_PRINTED}
+            )
+        if sum(len(section.points) for section in self.sections) > MOST_POINTS:
+            raise ValueError(_("A procedure may have at most %(most)s points.") % {"most": MOST_POINTS})
+        if any(role.key == "item" for role in self.roles):
+            raise ValueError(_("The key “item” stands for the item. Give the role another."))
+        _require_unique(self.roles)
+        _require_unique(self.sections)
+        _require_unique(point for _section, point in self.points())
+        _require_unique(statistic for section in self.sections for statistic in section.statistics)
+        for section in self.sections:
+            _require_unique(section.columns)
+        return self
+
+    def with_section(self, section: Section) -> Self:
+        """In place of the one with its key."""
+        return self.changed(sections=[section if each.key == section.key else each for each in self.sections])
 
     def points(self) -> Iterator[tuple[Section, Point]]:
         return ((section, point) for section in self.sections for point in section.points)

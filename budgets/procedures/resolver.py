@@ -1,6 +1,5 @@
 """Fills in a section's budget for one point: a document of plain kinds, and the origin of each component."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any
@@ -8,6 +7,7 @@ from typing import Any
 from budgets.procedures.blanks import read_blank
 from budgets.procedures.blanks.base import Blank, Filled, Place
 from budgets.procedures.definition import POINT_UNIT, Point, Section
+from budgets.procedures.double_uses import double_uses
 from budgets.procedures.engine import evaluated, last_symbol
 from budgets.procedures.measurements import Figure, Measurements
 from budgets.procedures.obstacles import Obstacle
@@ -46,7 +46,7 @@ def resolve_point(run: Measurements, section: Section, point: Point, *, estimate
             run=run, section=section, point=point, setting=setting, unit=unit, figure=lambda key: figure(run, key)
         )
         _resolve_input(resolved, stated, place, estimates_only)
-    resolved.warnings += _double_uses(resolved)
+    resolved.warnings += double_uses(resolved.document, resolved.origins)
     return resolved
 
 
@@ -116,24 +116,6 @@ def _add(resolved: Resolved, plain: dict[str, Any], kind: str, part: Filled) -> 
             )
         )
         plain["components"].append(part.component)
-
-
-def _double_uses(resolved: Resolved) -> Iterator[Message]:
-    """To assume a correlation would cancel real error in a difference, and to ignore one understates a sum."""
-    sources: dict[tuple[int | str, str], set[str]] = {}
-    for origin in resolved.origins:
-        source = resolved.document["inputs"][origin.input]["components"][origin.component].get("source")
-        if origin.standard and source:
-            seen = sources.setdefault((origin.standard.standard_id, origin.kind), set())
-            seen.add(source)
-            if len(seen) > 1:
-                text = _(
-                    "%(standard)s enters this budget at more than one value, and those errors are taken as "
-                    "independent. If they are related, state the correlation in the procedure."
-                )
-                yield Message(
-                    code="double-use", text=text % {"standard": origin.standard.name}, role=origin.standard.role
-                )
 
 
 def estimate_from(document: dict[str, Any], section: Section, unit: str) -> Estimate:

@@ -13,6 +13,7 @@ from budgets.procedures.obstacles import WAITING, Obstacle
 from budgets.procedures.outcomes import Entry, Message, PointOutcome, RunOutcome, StatisticOutcome, Status
 from budgets.procedures.points import Setting
 from budgets.procedures.resolver import Resolved, estimate_from, figure, resolve_point
+from budgets.procedures.rounding_noise import drop_rounding_noise
 from budgets.procedures.specifications import limits_at, require_point_within_range
 from budgets.procedures.statistics import Estimate, corrections, measured_points
 from instruments.quantities.errors import QuantityError
@@ -145,7 +146,7 @@ class _PointEvaluation:
         if not figures["u"]:
             text = _("U is zero, which no measurement achieves. Add the resolution or the standard to the budget.")
             raise Obstacle("zero-uncertainty", text)
-        self.warnings += [Message(code=each["code"], text=each["message"]) for each in result["warnings"]]
+        self.warnings += drop_rounding_noise(document, result)
         self.fields.update(
             values,
             error=figures["value"],

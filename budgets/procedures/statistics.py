@@ -100,8 +100,12 @@ def corrections(estimates: Sequence[tuple[Setting, Estimate]]) -> tuple[list[flo
 def partner_of(point: Point, other: Section) -> Point:
     if partner := other.by_nominal.get(point.setting):
         return partner
+    raise Obstacle("procedure", no_partner(point, other))
+
+
+def no_partner(point: Point, other: Section) -> str:
     text = _("“%(section)s” has no point at %(point)s to compare this one with. Add one to the procedure.")
-    raise Obstacle("procedure", text % {"section": spoken(other.title), "point": point_name(point)})
+    return text % {"section": spoken(other.title), "point": point_name(point)}
 
 
 STATISTICS: dict[str, Callable[[Measurements, Section, Statistic, Estimator], Figure]] = {

@@ -1,6 +1,6 @@
 """What every blank shares: the place that it fills, and what it hands back."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, ClassVar
@@ -69,6 +69,10 @@ class Blank(Part):
 
     def fill(self, place: Place) -> list[Filled]:
         raise NotImplementedError
+
+    def faults(self, definition: Definition, section: Section) -> Iterator[tuple[str, str]]:
+        """Each field that names something which the procedure lacks, with what to do."""
+        return iter(())
 
     def draws_on(self, definition: Definition, point: Point) -> Sequence[Section | Point]:
         """The other points, or whole sections, whose readings it uses."""

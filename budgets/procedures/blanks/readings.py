@@ -1,6 +1,6 @@
 """Blanks bound to readings: the point's own, another point's, or a whole section's statistic."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from statistics import mean
 from typing import Any, Literal
@@ -12,8 +12,9 @@ from budgets.procedures.definition import Definition, Point, Section, spoken
 from budgets.procedures.measurements import required_column, required_section
 from budgets.procedures.obstacles import Obstacle, Waiting
 from budgets.procedures.points import point_name
-from budgets.procedures.statistics import partner_of
-from instruments.quantities.amounts import format_amount
+from budgets.procedures.statistics import no_partner, partner_of
+from instruments.quantities.amounts import format_amount, split_amount
+from instruments.quantities.errors import QuantityError
 from instruments.quantities.messages import N_, _
 from instruments.quantities.units import convert, convert_exactly, require_same_scale
 
@@ -28,6 +29,15 @@ class Repeated(Blank):
     @property
     def gives_indication(self) -> bool:
         return True
+
+    def _scatter_faults(self) -> Iterator[tuple[str, str]]:
+        if self.pooled_dof and not self.pooled_s:
+            yield "pooled_s", _("Give the pooled standard deviation that these degrees of freedom belong to.")
+        elif self.pooled_s:
+            try:
+                split_amount(self.pooled_s)
+            except QuantityError as error:
+                yield "pooled_s", str(error)
 
     def _filled(self, values: list[Decimal], text: str, readings: list[tuple[str, str]]) -> list[Filled]:
         component: dict[str, Any] = {"kind": "readings", "values": [float(value) for value in values], "of": self.of}
@@ -48,6 +58,15 @@ class ColumnReadings(Repeated):
     @property
     def looks_elsewhere(self) -> bool:
         return bool(self.point)
+
+    def faults(self, definition: Definition, section: Section) -> Iterator[tuple[str, str]]:
+        yield from self._scatter_faults()
+        if self.point and self.point not in definition.by_key:
+            yield "point", _("Choose one of the procedure's points.")
+        else:
+            yield from _column_faults(
+                "column", [self.column], definition.by_key[self.point][0] if self.point else section
+            )
 
     def fill(self, place: Place) -> list[Filled]:
         section, point = _named_point(place, self.point) if self.point else (place.section, place.point)
@@ -71,6 +90,13 @@ class Differences(Repeated):
 
     plus: tuple[str, ...] = Field(min_length=1)
     minus: tuple[str, ...] = Field(min_length=1)
+
+    def faults(self, definition: Definition, section: Section) -> Iterator[tuple[str, str]]:
+        yield from self._scatter_faults()
+        yield from _column_faults("plus", self.plus, section)
+        yield from _column_faults("minus", self.minus, section)
+        if len({column.count for column in section.columns if column.key in self.plus + self.minus}) > 1:
+            yield "minus", _("These columns need the same number of readings, one for each round.")
 
     def fill(self, place: Place) -> list[Filled]:
         keys = self.plus + self.minus
@@ -103,6 +129,18 @@ class OtherPoint(Blank):
     @property
     def looks_elsewhere(self) -> bool:
         return True
+
+    def faults(self, definition: Definition, section: Section) -> Iterator[tuple[str, str]]:
+        other = definition.by_key[self.point][0] if self.point in definition.by_key else None
+        other = other if self.point else definition.section(self.section)
+        if other is None:
+            yield "point" if self.point else "section", _("Choose the section or the point to compare with.")
+            return
+        for each in (section, other):
+            yield from _column_faults("column", [self.column], each)
+            yield from _column_faults("less_column", [self.less_column] if self.less_column else [], each)
+        if not self.point and (alone := [each for each in section.points if each.setting not in other.by_nominal]):
+            yield "section", no_partner(alone[0], other)
 
     def fill(self, place: Place) -> list[Filled]:
         if self.point:
@@ -142,6 +180,10 @@ class SectionStatistic(Blank):
     def looks_elsewhere(self) -> bool:
         return True
 
+    def faults(self, definition: Definition, section: Section) -> Iterator[tuple[str, str]]:
+        if not definition.statistic(self.statistic):
+            yield "statistic", _("Choose one of the procedure's statistics. A section's settings define them.")
+
     def fill(self, place: Place) -> list[Filled]:
         figure = place.figure(self.statistic)
         size = convert(figure.value, figure.unit, place.unit)
@@ -165,6 +207,11 @@ class SectionStatistic(Blank):
     def draws_on(self, definition: Definition, point: Point) -> Sequence[Section | Point]:
         found = definition.statistic(self.statistic)
         return list(filter(None, (found[0], definition.section(found[1].against_section)))) if found else []
+
+
+def _column_faults(field: str, keys: Sequence[str], section: Section) -> Iterator[tuple[str, str]]:
+    if not all(map(section.column, keys)):
+        yield field, _("Choose among the columns of “%(section)s”.") % {"section": spoken(section.title)}
 
 
 def _named_point(place: Place, key: str) -> tuple[Section, Point]:

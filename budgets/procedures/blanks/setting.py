@@ -1,5 +1,6 @@
 """Blanks bound to the test point, the item and the room."""
 
+from collections.abc import Iterator
 from decimal import Decimal
 from statistics import mean
 from typing import Literal
@@ -7,9 +8,11 @@ from typing import Literal
 from pydantic import Field
 
 from budgets.procedures.blanks.base import Blank, Filled, Place
+from budgets.procedures.definition import Definition, Section
 from budgets.procedures.obstacles import Obstacle
 from budgets.procedures.specifications import item_resolution
 from instruments.quantities.amounts import format_amount, read_amount
+from instruments.quantities.errors import QuantityError
 from instruments.quantities.messages import N_, _
 from instruments.quantities.numbers import as_decimal
 from instruments.quantities.units import convert_exactly, require_same_scale
@@ -32,6 +35,10 @@ class PointValue(Blank):
     @property
     def gives_indication(self) -> bool:
         return True
+
+    def faults(self, definition: Definition, section: Section) -> Iterator[tuple[str, str]]:
+        if not all(getattr(point, self.take) for point in section.points):
+            yield "take", _("Some points of the section lack this. Give each of them one.")
 
     def fill(self, place: Place) -> list[Filled]:
         value, unit = getattr(place.setting, self.take), "Hz" if self.take == "frequency" else place.setting.unit
@@ -67,6 +74,12 @@ class Room(Blank):
     @property
     def gives_indication(self) -> bool:
         return True
+
+    def faults(self, definition: Definition, section: Section) -> Iterator[tuple[str, str]]:
+        try:
+            read_amount(self.margin or "0", ENVIRONMENT_UNITS[self.quantity])
+        except QuantityError as error:
+            yield "margin", str(error)
 
     def fill(self, place: Place) -> list[Filled]:
         unit = ENVIRONMENT_UNITS[self.quantity]

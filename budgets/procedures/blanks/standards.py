@@ -1,13 +1,14 @@
 """Blanks bound to the standard that plays a role: its accuracy table, certificate, drift and resolution."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, ClassVar, Literal
 
 from budgets.procedures.bench import Bench, Standard
 from budgets.procedures.blanks.base import Blank, Filled, Place
+from budgets.procedures.definition import Definition, Section
 from budgets.procedures.fitness import in_force
 from budgets.procedures.obstacles import Obstacle
 from budgets.procedures.outcomes import Message, StandardUse
@@ -85,6 +86,10 @@ class OfStandard(Blank):
 
     def at(self, used: InUse) -> Filled:
         raise NotImplementedError
+
+    def faults(self, definition: Definition, section: Section) -> Iterator[tuple[str, str]]:
+        if not definition.role(self.role):
+            yield "role", _("Choose the role whose standard this comes from.")
 
     def has_no_zero(self, standard: Standard, certificate: Certificate, unit: str) -> bool:
         """A weight or a block of zero is no piece at all, and brings no error."""
