@@ -292,6 +292,7 @@ class Migration(migrations.Migration):
                 "verbose_name": "calibration",
                 "ordering": ["-pk"],
                 "abstract": False,
+                "base_manager_name": "objects",
             },
         ),
         migrations.CreateModel(
@@ -323,6 +324,7 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name": "standard in a calibration",
                 "abstract": False,
+                "base_manager_name": "objects",
             },
         ),
         migrations.CreateModel(
@@ -1049,6 +1051,7 @@ class Migration(migrations.Migration):
                 "verbose_name": "adjustment or repair",
                 "ordering": ["done_on", "pk"],
                 "abstract": False,
+                "base_manager_name": "objects",
             },
         ),
         migrations.CreateModel(
@@ -1231,6 +1234,7 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name": "test point",
                 "abstract": False,
+                "base_manager_name": "objects",
             },
         ),
         migrations.CreateModel(
