@@ -14,7 +14,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from certificates.api import calibration_fields as fields
-from certificates.api.certificates import CertificateSerializer
+from certificates.api.certificate_fields import CertificateSerializer
 from certificates.api.points import PointBudgetSerializer, PointsInputSerializer, ResultsSerializer, results
 from certificates.models.calibrations import Calibration, Run, Status
 from certificates.services import calibrations as service

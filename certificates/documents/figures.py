@@ -45,12 +45,12 @@ def printed_figures(lower: float | None, upper: float | None, result: dict[str, 
     if not result:
         return Figures(lower=_limit(lower, None), upper=_limit(upper, None))
     output = result["outputs"][0]
-    place, dof = _last_place(output["rounded"]["U"]), output["dof"]
+    place = _last_place(output["rounded"]["U"])
     return Figures(
         error=output["rounded"]["value"],
         U=output["rounded"]["U"],
         k=f"{round_to_place(as_decimal(float(output['k'])), -2):f}",
-        dof="∞" if dof is None else f">{MOST_DOF}" if dof >= MOST_DOF + 1 else str(math.floor(dof + 1e-9)),
+        dof=degrees_of_freedom(output["dof"]),
         lower=_limit(lower, place),
         upper=_limit(upper, place),
         tur=_ratio((output.get("conformity") or {}).get("tur")),
@@ -85,6 +85,11 @@ def suggested_decision(point: Point) -> str | None:
     tolerance = Tolerance(lower, upper, **rule)
     read = assess(float(figures.error), float(figures.U), tolerance, k=float(figures.k), dof=point.figures["dof"])
     return None if read.decision == point.decision else read.decision
+
+
+def degrees_of_freedom(dof: float | None) -> str:
+    """Rounded down, as for the look-up of t (GUM G.4.1)."""
+    return "∞" if dof is None else f">{MOST_DOF}" if dof >= MOST_DOF + 1 else str(math.floor(dof + 1e-9))
 
 
 def _last_place(number: str) -> int:

@@ -35,6 +35,7 @@ class Party(Part):
 class Laboratory(Party):
     website: str = ""
     accreditation: Text = ""  # such as "Accredited by ..., no. 123"; empty for a lab that claims none
+    has_scope: bool = False  # it has entered its CMCs
     logo: bytes | None = None  # PNG, from `images.clean_image`
     mark: bytes | None = None  # the accreditation mark; printed only when some result is accredited
     introduction: Text = ""
@@ -48,7 +49,7 @@ class Item(Part):
     model: str = ""
     serial_number: str = ""
     asset_tag: str = ""
-    characteristics: str = ""  # class, range, resolution
+    characteristics: Text = ""  # class, range, resolution
     condition: str = ""  # on receipt
     accessories: str = ""
     record_id: int | None = None
@@ -180,9 +181,8 @@ class Finding(Part):
 class Section(Part):
     key: str
     title: Text
-    note: Text = ""  # printed under the title
-    quantity: Literal["error", "deviation", "correction", "value"] = "error"
-    """What the result is: indication − reference, measured − nominal, reference − indication, or itself."""
+    quantity: Literal["error", "deviation"] = "error"
+    """What the result is: indication − reference, or measured − nominal."""
     points: list[Point] = []
     findings: list[Finding] = []
 
@@ -249,6 +249,17 @@ class Snapshot(Part):
     @property
     def is_draft(self) -> bool:
         return not self.number
+
+    @property
+    def is_accredited(self) -> bool:
+        """Only then may the accreditation's mark and words be printed (ILAC P8)."""
+        return any(point.accredited for *_place, point in self.points())
+
+    @property
+    def states_scope(self) -> bool:
+        """A lab with no scope and no claim to accreditation has no need to mark a result as outside it."""
+        laboratory = self.laboratory
+        return bool(laboratory.has_scope or laboratory.accreditation or laboratory.mark) or self.is_accredited
 
     def points(self) -> Iterator[tuple[Run, Section, Point]]:
         """Every point, in the order printed."""

@@ -25,6 +25,12 @@ class CertificateQuerySet(InsertOnlyQuerySet["Certificate"]):
         """Neither replaced nor withdrawn."""
         return self.filter(~Exists(StatusEvent.objects.filter(certificate=OuterRef("pk"))))
 
+    def having_status(self, status: str) -> Self:
+        if status == Status.VALID:
+            return self.valid()
+        ended = self.filter(pk__in=StatusEvent.objects.filter(status=status).values("certificate"))
+        return ended.filter(replacement=None) if status == Status.WITHDRAWN else ended
+
     def with_state(self) -> Self:
         """Fills `status` and `sha256` in the same query, without loading a snapshot or a file."""
         last = StatusEvent.objects.filter(certificate=OuterRef("pk")).order_by("-pk").values("status")[:1]
@@ -76,6 +82,10 @@ class Certificate(InsertOnly):
     def status(self) -> str:
         return self.events.order_by("-pk").values_list("status", flat=True).first() or Status.VALID.value
 
+    @property
+    def status_label(self) -> str:
+        return str(Status(self.status).label)
+
     @cached_property
     def sha256(self) -> str | None:
         """Of the PDF; None until it is rendered."""
@@ -84,7 +94,7 @@ class Certificate(InsertOnly):
     @cached_property
     def snapshot(self) -> Snapshot:
         """Megabytes for a long calibration: never ask for it in a list."""
-        return Snapshot.model_validate_json(CertificateSnapshot.objects.get(certificate=self).json)
+        return CertificateSnapshot.objects.get(certificate=self).read()
 
 
 class CertificateSnapshot(InsertOnly):
@@ -94,11 +104,14 @@ class CertificateSnapshot(InsertOnly):
     def __str__(self) -> str:
         return f"Snapshot of {self.certificate}"
 
+    def read(self) -> Snapshot:
+        return Snapshot.model_validate_json(self.json)
+
 
 class CertificateFile(InsertOnly):
     certificate = models.OneToOneField(Certificate, models.PROTECT, primary_key=True, related_name="file")
     stored_at = models.DateTimeField(db_index=True)
-    sha256 = models.CharField(max_length=64)
+    sha256 = models.CharField(max_length=64, db_index=True)
     seal_key = models.ForeignKey("certificates.SealKey", models.PROTECT, related_name="+")
     # Last, so that SQLite reads the columns above without walking through these.
     dcc = models.BinaryField()

@@ -1,15 +1,16 @@
 """The lab's seal key. It is in the database, encrypted with the secret, since machines share only these two."""
 
 from contextlib import suppress
+from pathlib import Path
 
 from django.conf import settings
 from django.contrib.auth.models import User
-from django.db import transaction
+from django.db import DatabaseError, connection, transaction
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext as _
 
-from certificates.documents.keys import Key, UnusableKey, generate_key, read_key
+from certificates.documents.keys import Key, Signer, UnusableKey, generate_key, read_key
 from certificates.models.laboratory import Laboratory
 from certificates.models.seal_keys import SealKey
 from instruments.records.access import Access, require
@@ -96,6 +97,18 @@ def remember_signer(stored: SealKey) -> None:
     with suppress(OSError):  # a machine may have no folder to write to; `verify` asks the database too
         path.parent.mkdir(exist_ok=True)
         path.write_text(stored.pem)
+
+
+def is_known_signer(signer: Signer) -> bool:
+    """Whether this installation has sealed with that key. A database that is missing or down is no error."""
+    if (settings.DATA_FOLDER / "seal-keys" / f"{signer.fingerprint}.pem").is_file():
+        return True
+    if connection.vendor == "sqlite" and not Path(connection.settings_dict["NAME"]).is_file():
+        return False  # asking would create it
+    try:
+        return SealKey.objects.filter(fingerprint=signer.fingerprint).exists()
+    except DatabaseError:
+        return False
 
 
 def _unlock(stored: SealKey) -> Key | None:

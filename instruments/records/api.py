@@ -4,6 +4,7 @@ from typing import Any, ClassVar, TypeVar, cast
 
 import django_filters
 from django.contrib.auth.models import User
+from django.db.models import Model
 from drf_spectacular.utils import extend_schema
 from rest_framework import mixins, serializers, viewsets
 from rest_framework.decorators import action
@@ -15,6 +16,7 @@ from instruments.records.changes import delete_record
 from instruments.records.history import changes_of
 from instruments.records.models import Record
 
+M = TypeVar("M", bound=Model)
 R = TypeVar("R", bound=Record)
 
 RECORD_FIELDS = ["id", "version", "created_at", "updated_at"]
@@ -38,7 +40,9 @@ class ChangeSerializer(serializers.Serializer[Any]):
     differences = DifferenceSerializer(many=True)
 
 
-class ReadOnlyRecordViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.GenericViewSet[R]):
+class ReadOnlyViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.GenericViewSet[M]):
+    """For what has no versions and no history, such as a certificate."""
+
     access: ClassVar[Access | dict[str, Access]] = {}
     lookup_value_regex = "[0-9]{1,18}"
 
@@ -46,6 +50,14 @@ class ReadOnlyRecordViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, vi
     def user(self) -> User:
         return cast(User, self.request.user)
 
+    def valid(self, serializer: type[serializers.Serializer[Any]]) -> dict[str, Any]:
+        """The request's body, checked, for an action."""
+        checked = serializer(data=self.request.data, context=self.get_serializer_context())
+        checked.is_valid(raise_exception=True)
+        return dict(checked.validated_data)
+
+
+class ReadOnlyRecordViewSet(ReadOnlyViewSet[R]):
     @property
     def seen_version(self) -> int | None:
         """The version in If-Match. One that we never gave out matches nothing."""
@@ -53,12 +65,6 @@ class ReadOnlyRecordViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, vi
         if header == "*":
             return None
         return int(header) if header.isascii() and header.isdigit() and len(header) < 10 else 0
-
-    def valid(self, serializer: type[serializers.Serializer[Any]]) -> dict[str, Any]:
-        """The request's body, checked, for an action."""
-        checked = serializer(data=self.request.data, context=self.get_serializer_context())
-        checked.is_valid(raise_exception=True)
-        return dict(checked.validated_data)
 
     def finalize_response(self, request: Request, response: Response, *args: Any, **kwargs: Any) -> Response:
         data = getattr(response, "data", None)

@@ -43,15 +43,27 @@ def font_files() -> dict[str, bytes]:
 
 
 @cache
-def _printable() -> frozenset[str]:
+def _widths() -> dict[str, float]:
+    """Of each character that can be printed, in em, from the first font that has it."""
     from fontTools.ttLib import TTFont
 
-    characters = set("\t\n\r")
-    for face in FACES:
+    widths = dict.fromkeys("\t\n\r", 0.0)
+    for face in reversed(FACES):
         if (face.weight, face.style) == (400, "normal"):
             with TTFont(face.path, lazy=True) as font:
-                characters.update(map(chr, font.getBestCmap()))
-    return frozenset(characters)
+                metrics, em = font["hmtx"], font["head"].unitsPerEm
+                widths |= {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+    return widths
+
+
+def text_width(text: str) -> float:
+    """In em, in the regular face, without kerning.
+
+    >>> text_width("10") == text_width("−7")
+    True
+    """
+    widths = _widths()
+    return sum(widths.get(character, 0) for character in text)
 
 
 def missing_glyphs(text: str) -> list[str]:
@@ -61,7 +73,9 @@ def missing_glyphs(text: str) -> list[str]:
     ['株']
     """
     # Direction marks, joiners and the like take no glyph.
-    return sorted(character for character in set(text) - _printable() if unicodedata.category(character) != "Cf")
+    return sorted(
+        character for character in set(text) if character not in _widths() and unicodedata.category(character) != "Cf"
+    )
 
 
 def name_characters(characters: list[str]) -> str:
