@@ -173,25 +173,13 @@ class Migration(migrations.Migration):
                 ("measured_on", models.DateField(verbose_name="measured on")),
                 (
                     "temperature_start",
-                    models.FloatField(blank=True, null=True, verbose_name="temperature at the start (°C)"),
+                    models.FloatField(blank=True, null=True, verbose_name="initial temperature (°C)"),
                 ),
-                (
-                    "humidity_start",
-                    models.FloatField(blank=True, null=True, verbose_name="humidity at the start (%RH)"),
-                ),
-                (
-                    "pressure_start",
-                    models.FloatField(blank=True, null=True, verbose_name="air pressure at the start (hPa)"),
-                ),
-                (
-                    "temperature_end",
-                    models.FloatField(blank=True, null=True, verbose_name="temperature at the end (°C)"),
-                ),
-                ("humidity_end", models.FloatField(blank=True, null=True, verbose_name="humidity at the end (%RH)")),
-                (
-                    "pressure_end",
-                    models.FloatField(blank=True, null=True, verbose_name="air pressure at the end (hPa)"),
-                ),
+                ("humidity_start", models.FloatField(blank=True, null=True, verbose_name="initial humidity (%RH)")),
+                ("pressure_start", models.FloatField(blank=True, null=True, verbose_name="initial air pressure (hPa)")),
+                ("temperature_end", models.FloatField(blank=True, null=True, verbose_name="final temperature (°C)")),
+                ("humidity_end", models.FloatField(blank=True, null=True, verbose_name="final humidity (%RH)")),
+                ("pressure_end", models.FloatField(blank=True, null=True, verbose_name="final air pressure (hPa)")),
                 ("span", models.JSONField(blank=True, editable=False, null=True, verbose_name="range")),
                 (
                     "deviations",
@@ -473,25 +461,13 @@ class Migration(migrations.Migration):
                 ("measured_on", models.DateField(verbose_name="measured on")),
                 (
                     "temperature_start",
-                    models.FloatField(blank=True, null=True, verbose_name="temperature at the start (°C)"),
+                    models.FloatField(blank=True, null=True, verbose_name="initial temperature (°C)"),
                 ),
-                (
-                    "humidity_start",
-                    models.FloatField(blank=True, null=True, verbose_name="humidity at the start (%RH)"),
-                ),
-                (
-                    "pressure_start",
-                    models.FloatField(blank=True, null=True, verbose_name="air pressure at the start (hPa)"),
-                ),
-                (
-                    "temperature_end",
-                    models.FloatField(blank=True, null=True, verbose_name="temperature at the end (°C)"),
-                ),
-                ("humidity_end", models.FloatField(blank=True, null=True, verbose_name="humidity at the end (%RH)")),
-                (
-                    "pressure_end",
-                    models.FloatField(blank=True, null=True, verbose_name="air pressure at the end (hPa)"),
-                ),
+                ("humidity_start", models.FloatField(blank=True, null=True, verbose_name="initial humidity (%RH)")),
+                ("pressure_start", models.FloatField(blank=True, null=True, verbose_name="initial air pressure (hPa)")),
+                ("temperature_end", models.FloatField(blank=True, null=True, verbose_name="final temperature (°C)")),
+                ("humidity_end", models.FloatField(blank=True, null=True, verbose_name="final humidity (%RH)")),
+                ("pressure_end", models.FloatField(blank=True, null=True, verbose_name="final air pressure (hPa)")),
                 ("span", models.JSONField(blank=True, editable=False, null=True, verbose_name="range")),
                 (
                     "deviations",
