@@ -74,12 +74,12 @@ class Calibration(KnownOutside, ClosedOnIssue):
     )
 
     measured_on = models.DateField(_("measured on"))
-    temperature_start = models.FloatField(_("temperature at the start (°C)"), null=True, blank=True)
-    humidity_start = models.FloatField(_("humidity at the start (%RH)"), null=True, blank=True)
-    pressure_start = models.FloatField(_("air pressure at the start (hPa)"), null=True, blank=True)
-    temperature_end = models.FloatField(_("temperature at the end (°C)"), null=True, blank=True)
-    humidity_end = models.FloatField(_("humidity at the end (%RH)"), null=True, blank=True)
-    pressure_end = models.FloatField(_("air pressure at the end (hPa)"), null=True, blank=True)
+    temperature_start = models.FloatField(_("initial temperature (°C)"), null=True, blank=True)
+    humidity_start = models.FloatField(_("initial humidity (%RH)"), null=True, blank=True)
+    pressure_start = models.FloatField(_("initial air pressure (hPa)"), null=True, blank=True)
+    temperature_end = models.FloatField(_("final temperature (°C)"), null=True, blank=True)
+    humidity_end = models.FloatField(_("final humidity (%RH)"), null=True, blank=True)
+    pressure_end = models.FloatField(_("final air pressure (hPa)"), null=True, blank=True)
 
     # The item's [low, high, unit] when the first reading was entered. Points that are a share of it then stay put.
     span = models.JSONField(_("range"), null=True, blank=True, editable=False)

@@ -42,6 +42,7 @@ class ClosedOnIssue(Record):
 
     class Meta:
         abstract = True
+        base_manager_name = "objects"  # which related managers write through
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         self._refuse_if_closed()
