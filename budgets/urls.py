@@ -3,13 +3,23 @@
 from django.urls import URLResolver, include, path
 from rest_framework.routers import SimpleRouter
 
+from budgets.api.budgets import BudgetViewSet
+from budgets.api.calculators import CalculatorViewSet
+from budgets.api.evaluation import EvaluationViewSet, ExampleViewSet
 from budgets.api.validation import ValidationViewSet
 
 urlpatterns: list[URLResolver] = [
     # pages
+    path("", include("budgets.pages.budgets")),
+    path("", include("budgets.pages.workbench")),
+    path("", include("budgets.pages.calculators")),
     path("", include("budgets.pages.validation")),
     path("", include("budgets.pages.agreed_rules")),
 ]
 
 api = SimpleRouter()
 api.register("validations", ValidationViewSet, basename="validation")
+api.register("budgets", BudgetViewSet)
+api.register("budget-examples", ExampleViewSet, "budget-example")
+api.register("calculators", CalculatorViewSet, "calculator")
+api.register("evaluate", EvaluationViewSet, "evaluate")
