@@ -58,7 +58,7 @@ class CmcForm(_Amounts):
     either_sign = forms.BooleanField(label=_("Holds for negative values of the same size too"), required=False)
     low_frequency_hz = _amount(_("Lowest frequency"), _("Empty for DC, or where there is none."))
     high_frequency_hz = _amount(_("Highest frequency"))
-    percent_of_value = _amount(_("Relative part"), _("With its sign: 12 ppm, or a percentage."))
+    percent_of_value = _amount(_("Relative part"), _("Such as 12 ppm, or a percentage."))
     absolute = _amount(_("Absolute part"), _("Such as 20 µV."))
     combination = forms.ChoiceField(label=_("How the two combine"), choices=Cmc.Combination.choices)
     remark = forms.CharField(label=_("Remark"), required=False, max_length=200)

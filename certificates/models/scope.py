@@ -59,7 +59,7 @@ class Cmc(Record):
 
     @property
     def quantity(self) -> str:
-        return function_label(self.function)
+        return function_label(self.function) if self.function else gettext("Anything in %(unit)s") % {"unit": self.unit}
 
     @property
     def extent(self) -> str:

@@ -6,6 +6,7 @@ from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.utils.translation import gettext_lazy as _
 
 from certificates.forms.laboratory import time_zone_field
+from labsite.forms.people import password_field
 
 
 class FirstStartForm(forms.Form):
@@ -21,21 +22,15 @@ class FirstStartForm(forms.Form):
     )
     full_name = forms.CharField(label=_("Your name"), max_length=150, help_text=_("As certificates print it."))
     username = forms.CharField(label=_("Username"), max_length=150, validators=[UnicodeUsernameValidator()])
-    password = forms.CharField(
-        label=_("Password"),
-        strip=False,
-        validators=[validate_password],
-        widget=forms.PasswordInput({"autocomplete": "new-password"}, render_value=True),
-        help_text=_("At least ten characters."),
-    )
-    repeated = forms.CharField(
-        label=_("The password again"),
-        strip=False,
-        widget=forms.PasswordInput({"autocomplete": "new-password"}, render_value=True),
-    )
+    password = password_field(_("Password"), _("At least ten characters."))
+    again = password_field(_("Password, again"))
+
+    def clean_password(self) -> str:
+        validate_password(self.cleaned_data["password"])
+        return str(self.cleaned_data["password"])
 
     def clean(self) -> None:
         """A slip here would lock out the only person who can reset a password."""
-        repeated, password = self.cleaned_data.pop("repeated", None), self.cleaned_data.get("password")
-        if repeated and password and repeated != password:
-            self.add_error("repeated", _("The two passwords differ. Type both again."))
+        again, password = self.cleaned_data.pop("again", None), self.cleaned_data.get("password")
+        if again and password and again != password:
+            self.add_error("again", _("The two differ. Type the new password in both."))

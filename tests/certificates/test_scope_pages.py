@@ -38,7 +38,7 @@ def test_a_row_comes_back_from_its_form_unchanged(client, changes):
     cmc = Cmc.objects.get()
     client.post(reverse("cmc-edit", args=[cmc.pk]), CmcForm.initial_for(cmc))
     latest, first = cmc.history.all()
-    assert latest.diff_against(first).changed_fields == ["version"]
+    assert latest.diff_against(first).changed_fields == []
 
 
 @pytest.mark.parametrize(

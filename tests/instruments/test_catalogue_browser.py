@@ -27,6 +27,7 @@ def test_a_model_is_created_and_asked_through_the_pages_alone(sign_in, technicia
     page.get_by_role("link", name="Import rows").click()
     page.get_by_label("Or paste the cells").fill("Function\tRange\tSpecification\nDC voltage\t60 V\t12 ppm + 20 µV")
     page.get_by_label("Keep the rows that are there").check()
+    page.get_by_role("button", name="Preview").click()
     expect(page.get_by_text("1 added, 0 removed, 2 afterwards")).to_be_visible()
     assert_accessible(page)
     page.get_by_role("button", name="Import").click()

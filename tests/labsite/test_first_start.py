@@ -8,7 +8,7 @@ from labsite.services.first_start import first_start_path
 
 FOUNDING = {"name": "New Lab", "address": "3 Trial Lane", "time_zone": "Europe/Rome", "first_number": 500}
 FOUNDING |= {"full_name": "First Manager", "username": "first", "password": "a long enough password"}
-FOUNDING["repeated"] = FOUNDING["password"]
+FOUNDING["again"] = FOUNDING["password"]
 
 
 def test_no_account_is_built_in(db, client):
@@ -40,7 +40,7 @@ def test_only_this_installations_link_works(db, client, settings):
 
 @pytest.mark.parametrize(
     "bad",
-    [{"password": "short"}, {"repeated": "another"}, {"first_number": 0}, {"time_zone": "Rome"}, {"name": "株式会社"}],
+    [{"password": "short"}, {"again": "another"}, {"first_number": 0}, {"time_zone": "Rome"}, {"name": "株式会社"}],
 )
 def test_a_bad_answer_is_refused_at_its_field_and_stores_nothing(db, client, bad):
     page = client.post(first_start_path(), FOUNDING | bad)
