@@ -5,6 +5,7 @@ import simple_history.models
 from django.conf import settings
 from django.db import migrations, models
 
+import budgets.models.procedures
 import instruments.records.models
 
 
@@ -371,7 +372,7 @@ class Migration(migrations.Migration):
                         verbose_name="status",
                     ),
                 ),
-                ("definition", instruments.records.models.OrderedJSONField(verbose_name="content")),
+                ("definition", budgets.models.procedures.DefinitionField(editable=False, verbose_name="content")),
                 ("note", models.CharField(blank=True, max_length=500, verbose_name="what changed, and why")),
                 ("approved_at", models.DateTimeField(blank=True, null=True, verbose_name="approved")),
                 (
@@ -444,7 +445,7 @@ class Migration(migrations.Migration):
                         verbose_name="status",
                     ),
                 ),
-                ("definition", instruments.records.models.OrderedJSONField(verbose_name="content")),
+                ("definition", budgets.models.procedures.DefinitionField(editable=False, verbose_name="content")),
                 ("note", models.CharField(blank=True, max_length=500, verbose_name="what changed, and why")),
                 ("approved_at", models.DateTimeField(blank=True, null=True, verbose_name="approved")),
                 (
