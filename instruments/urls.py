@@ -7,6 +7,8 @@ from instruments.api.accuracy_rows import AccuracyRowViewSet
 from instruments.api.catalogue import InstrumentModelViewSet
 from instruments.api.customers import CustomerViewSet
 from instruments.api.jobs import JobViewSet
+from instruments.api.register import InstrumentViewSet
+from instruments.api.standards import StandardCertificateViewSet
 from instruments.api.uploads import UploadViewSet
 
 urlpatterns = [
@@ -16,6 +18,8 @@ urlpatterns = [
     path("", include("instruments.pages.choices")),
     path("", include("instruments.pages.customers")),
     path("", include("instruments.pages.jobs")),
+    path("", include("instruments.pages.register")),
+    path("", include("instruments.pages.standards")),
     path("", include("instruments.pages.uploads")),
 ]
 
@@ -23,5 +27,7 @@ api = SimpleRouter()
 api.register("accuracy-rows", AccuracyRowViewSet)
 api.register("customers", CustomerViewSet)
 api.register("instrument-models", InstrumentModelViewSet)
+api.register("instruments", InstrumentViewSet)
 api.register("jobs", JobViewSet)
+api.register("standard-certificates", StandardCertificateViewSet)
 api.register("uploads", UploadViewSet)

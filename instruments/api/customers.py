@@ -10,9 +10,20 @@ from instruments.services.customers import save_customer
 
 
 class CustomerSerializer(serializers.ModelSerializer[Customer]):
+    decision_rule = serializers.DictField(
+        required=False,
+        allow_null=True,
+        help_text="In place of each procedure's. The keys of a budget's `tolerance` without its limits, such as "
+        '`{"rule": "ilac-g8-2009", "statement": "non-binary"}`. Null where none is agreed.',
+    )
+
     class Meta:
         model = Customer
-        fields = [*RECORD_FIELDS, "external_id", "name", "address", "contact", "email", "retired"]
+        fields = [
+            *RECORD_FIELDS,
+            *("external_id", "name", "address", "country", "contact", "email", "languages"),
+            *("decision_rule", "due_date_agreed", "interval_months", "retired"),
+        ]
 
 
 class CustomerFilters(RecordFilters):

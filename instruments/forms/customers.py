@@ -1,6 +1,7 @@
 """A customer's form, and the filters of their list."""
 
 import django_filters
+from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from instruments.models.customers import Customer
@@ -11,7 +12,20 @@ from instruments.records.forms import RecordForm
 class CustomerForm(RecordForm[Customer]):
     class Meta(RecordForm.Meta):
         model = Customer
-        fields = ["name", "address", "contact", "email", "external_id"]
+        fields = [
+            *("name", "address", "country", "contact", "email"),
+            *("languages", "due_date_agreed", "interval_months", "external_id"),
+        ]
+        widgets = {"country": forms.TextInput({"class": "number"})}
+
+    languages = forms.ChoiceField(
+        label=_("Language of certificates"),
+        required=False,
+        choices=[("", _("The laboratory's")), *Customer.Languages.choices],
+    )
+
+    def clean_country(self) -> str:
+        return str(self.cleaned_data["country"]).upper()
 
 
 class CustomerFilters(RetirableFilters):

@@ -57,7 +57,8 @@ class Customer(KnownOutside, Retirable):
         return reverse("customer-detail", args=[self.pk])
 
     def clean(self) -> None:
-        if self.decision_rule is not None:
+        self.decision_rule = self.decision_rule or None
+        if self.decision_rule:
             try:
                 checking_rule.send(Customer, rule=self.decision_rule)
             except ValidationError as error:

@@ -25,6 +25,8 @@ from instruments.records.models import KnownOutside, Retirable, unique_external_
 
 # NULLs never clash in a unique index, so the lab counts as the owner 0.
 OWNER = Coalesce("owner", 0, output_field=models.BigIntegerField())
+# What has no due date sorts last. The day is in the template, since SQLite matches no index to a parameter.
+DUE = models.Func("due_on", template="COALESCE(%(expressions)s, '9999-12-31')", output_field=models.DateField())
 
 
 class Instrument(KnownOutside, Retirable):
@@ -90,6 +92,7 @@ class Instrument(KnownOutside, Retirable):
             models.Index(Upper("location"), "id", name="instrument_by_location"),
             models.Index(fields=["status", "id"], name="instrument_by_status"),
             models.Index(fields=["due_on", "id"], name="instrument_by_due_date"),
+            models.Index(DUE, "id", name="instrument_by_due_date_order"),
             models.Index(fields=["due_on", "id"], condition=Q(is_standard=True), name="standard_by_due_date"),
         ]
 
@@ -147,14 +150,13 @@ class Instrument(KnownOutside, Retirable):
             errors["model"] = _("Choose its model, or give a description.")
         if not self.mark:
             errors["serial_number"] = _("Give a serial number or an asset tag, so that a certificate can name it.")
-        if self.is_standard and self.owner_id:
+        if self.is_standard and self.owner:
             errors["owner"] = _("A reference standard belongs to the laboratory. Leave the owner empty.")
         try:
-            if self.drift_limit and parse_drift_limit(self.drift_limit, language=get_language()):
+            if self.drift_limit:
+                parse_drift_limit(self.drift_limit, language=get_language())
                 # Stored with a point, so that it reads the same in every user's language.
-                self.drift_limit = (
-                    self.drift_limit.replace(",", ".") if "." not in self.drift_limit else self.drift_limit
-                )
+                self.drift_limit = self.drift_limit.replace(",", ".")
                 parse_drift_limit(self.drift_limit)
         except QuantityError as error:
             errors["drift_limit"] = str(error)

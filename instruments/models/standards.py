@@ -9,6 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from instruments.models.register import Instrument
+from instruments.models.uploads import Upload
 from instruments.quantities.corrections import Certificate, Line, Method
 from instruments.records.models import Record
 
@@ -41,6 +42,10 @@ class StandardCertificate(Record):
     )
     adjusted = models.BooleanField(_("the standard was adjusted or repaired"), default=False)
     points = models.JSONField(_("points"), default=list, blank=True)
+    file = models.ForeignKey(Upload, models.PROTECT, null=True, blank=True, related_name="+", verbose_name=_("file"))
+    points_file = models.ForeignKey(
+        Upload, models.PROTECT, null=True, blank=True, related_name="+", verbose_name=_("points read from")
+    )
     notes = models.TextField(_("notes"), max_length=2000, blank=True)
     # The id of one of our own certificates. No foreign key, since that app is above this one.
     issued_certificate_id = models.BigIntegerField(_("our certificate"), null=True, blank=True, unique=True)

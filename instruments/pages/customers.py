@@ -22,7 +22,9 @@ def customer_list(request: PageRequest) -> HttpResponse:
 
 @needs(Access.READ)
 def customer_detail(request: PageRequest, pk: int) -> HttpResponse:
-    return render(request, "instruments/customers/detail.html", {"customer": get_object_or_404(Customer, pk=pk)})
+    customer = get_object_or_404(Customer, pk=pk)
+    instruments = customer.instruments.filter(retired=False).select_related("model")[:10]
+    return render(request, "instruments/customers/detail.html", {"customer": customer, "instruments": instruments})
 
 
 @needs(Access.RECORD)

@@ -58,11 +58,18 @@ def differences_since(record: Record, version: int) -> list[Difference]:
 
 
 def differences(old: Any, new: Any, fields: Iterable["models.Field[Any, Any]"]) -> list[Difference]:
-    return [
-        Difference(field.name, str(capfirst(field.verbose_name)), _shown(old, field), _shown(new, field))
-        for field in fields
-        if field.name not in BOOKKEEPING and getattr(old, field.attname) != getattr(new, field.attname)
-    ]
+    """A field that holds a whole document may name the parts that differ, with a `differences` method of its own."""
+    found = []
+    for field in fields:
+        before, after = getattr(old, field.attname), getattr(new, field.attname)
+        if field.name in BOOKKEEPING or before == after:
+            continue
+        if hasattr(field, "differences"):
+            found += field.differences(before, after)
+        else:
+            label = str(capfirst(field.verbose_name))
+            found.append(Difference(field.name, label, _shown(old, field), _shown(new, field)))
+    return found
 
 
 def values_of(entry: Any) -> list[Difference]:

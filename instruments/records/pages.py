@@ -48,7 +48,7 @@ def list_page(
     return render(request, template, context | one_page(request, rows))
 
 
-def one_page(request: HttpRequest, rows: QuerySet[Any]) -> dict[str, Any]:
+def one_page(request: HttpRequest, rows: QuerySet[Any] | list[Any]) -> dict[str, Any]:
     """Nothing is counted, so that a list opens as quickly in a large lab as in a small one."""
     asked = request.GET.get("page", "")
     number = max(int(asked), 1) if asked.isascii() and asked.isdigit() and len(asked) < 7 else 1

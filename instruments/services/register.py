@@ -28,13 +28,17 @@ def save_instrument(
 ) -> Instrument:
     require(user, Access.RECORD)
     saved = save_record(instrument or Instrument(), user=user, values=values, version=version)
-    if latest := saved.certificates.filter(void_reason="").first():
-        if not saved.is_standard:
+    check_against_certificates(saved)
+    return saved
+
+
+def check_against_certificates(instrument: Instrument) -> None:
+    if latest := instrument.certificates.filter(void_reason="").defer("points").first():
+        if not instrument.is_standard:
             raise Refusal(_("It has certificates as a standard. Retire it instead."), field="is_standard")
-        if latest.due_on and saved.due_on != latest.due_on:
+        if instrument.due_on != latest.due_on:
             message = _("A standard is due when its certificate runs out. Change the date on certificate %(number)s.")
             raise Refusal(message % {"number": latest.number}, field="due_on")
-    return saved
 
 
 def table_for(instrument: Instrument) -> Table:

@@ -6,8 +6,10 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
+from instruments.quantities.accuracy.names import FUNCTIONS, function_key
 from instruments.quantities.corrections.certificate import CertificateError, Given
 from instruments.quantities.corrections.lines import NUMBERS, Line
+from instruments.quantities.corrections.selection import listed
 from instruments.quantities.errors import QuantityError
 from instruments.quantities.messages import _
 from instruments.quantities.units import parse_unit
@@ -36,7 +38,9 @@ def checked_line(line: Line) -> Line:
         raise CertificateError(_("A frequency cannot be negative."), "frequency")
     if line.response_unit and line.given is not Given.VALUE:
         raise CertificateError(_("A response in another unit is a certified value, not a correction."), "given")
-    return replace(line, unit=_symbol(line, "unit"), response_unit=_symbol(line, "response_unit"))
+    # A known function is stored by its key, so that it matches in every user's language.
+    function = key if (key := function_key(line.function)) in FUNCTIONS else line.function
+    return replace(line, function=function, unit=_symbol(line, "unit"), response_unit=_symbol(line, "response_unit"))
 
 
 def _symbol(line: Line, name: str) -> str:
@@ -46,13 +50,15 @@ def _symbol(line: Line, name: str) -> str:
         raise CertificateError(str(error), name) from error
 
 
-def doubts(line: Line) -> list[str]:
-    """Signs that a certified value was taken for a correction, or the reverse."""
-    if line.correction is None or not line.nominal or abs(line.correction) < abs(line.nominal) / 2:
-        return []
-    if line.U is not None and abs(line.correction) < 100 * line.U:
-        return []
-    return [_("The correction is over half the nominal value. Check what the certificate gives, and its unit.")]
+def doubts(lines: Sequence[Line]) -> list[str]:
+    """The sign that certified values were taken for corrections or the reverse, or that a prefix was lost."""
+    far = [
+        f"{line.nominal:f} {line.unit}"
+        for line in lines
+        if line.correction and line.nominal and abs(line.correction) > max(abs(line.nominal) / 2, 20 * (line.U or 0))
+    ]
+    message = _("At %(points)s the correction is over half the nominal value. Check what is given, and its unit.")
+    return [message % {"points": listed(far, 4)}] if far else []
 
 
 def numbered(lines: Sequence[Line], before: Sequence[Line] = ()) -> list[Line]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, fields
 from decimal import Decimal
 from typing import Any
 
+from instruments.quantities.accuracy.names import FUNCTIONS, function_label
 from instruments.quantities.corrections.certificate import Given, Point
 from instruments.quantities.errors import QuantityError
 from instruments.quantities.messages import _
@@ -36,6 +37,10 @@ class Line:
     @property
     def correction(self) -> Decimal | None:
         return None if self.response_unit else self.given.correction(self.nominal, self.value)
+
+    @property
+    def function_name(self) -> str:
+        return function_label(self.function) if self.function in FUNCTIONS else self.function
 
     @property
     def place(self) -> tuple[Any, ...]:
