@@ -1,17 +1,19 @@
 """A run of rows under one header, stored by column in about as much memory as its text took in the file."""
 
+import re
 from array import array
 from dataclasses import dataclass, field
-from functools import lru_cache
-from itertools import zip_longest
+from functools import cached_property, lru_cache
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from instruments.quantities.files import limits, words
-from instruments.quantities.files.cells import SHAPE, Kind, kind_of
-from instruments.quantities.files.lines import Row
+from instruments.quantities.files.cells import SHAPE, Kind, is_whole, kind_of
+from instruments.quantities.files.lines import SPACES, Row
 
 BETWEEN = "\0"
 _CHUNK = 2_000  # rows
+_REST_OF_NUMBER = re.compile(r"(?:\d+(?:[eE][+-]?\d+)?|\d{3}\.\d+)(?: ?[^\d\s.].{0,6})?")
 
 
 class Profile(NamedTuple):
@@ -79,10 +81,29 @@ class Block:
         if len(self._waiting) == _CHUNK:
             self._pack()
 
-    def packed_columns(self) -> list[list[str]]:
+    def add_checked(self, row: Row, separator: str | None) -> None:
+        """Notes a row whose cells have slipped sideways."""
+        cells = row[1]
+        if self.header and separator == "," and len(cells) > self._width and _has_parted_number(cells, self._width):
+            self.misaligned[len(self)] = ",".join(cells)
+        elif self.header and separator == SPACES and self.head and self._is_short(cells):
+            self.misaligned[len(self)] = " ".join(cells)
+        self.add(row)
+
+    @cached_property
+    def _width(self) -> int:
+        """How many cells the header names, without a column of notes at its end."""
+        names = self.header[1] if self.header else []
+        return len(names) - (words.key_of(names[-1]) in words.NOTE)
+
+    def _is_short(self, cells: list[str]) -> bool:
+        first = self.head[0][1]
+        return len(cells) < len(first) and len(cells) <= max(profile_of(first).values, default=0)
+
+    def packed_columns(self, at_least: int) -> list[list[str]]:
         """Each column as chunks of cells joined by BETWEEN."""
         self._pack()
-        self._widen(len(self.header[1]) if self.header else 0)
+        self._widen(at_least)
         return self._chunks
 
     def _pack(self) -> None:
@@ -101,3 +122,10 @@ class Block:
         limits.require_extent(lines=len(self), columns=width, cells=width * len(self))
         while len(self._chunks) < width:
             self._chunks.append([BETWEEN * (size - 1) for size in self._sizes])
+
+
+def _has_parted_number(cells: list[str], width: int) -> bool:
+    """A decimal comma without quotes round it has made two cells of one."""
+    if len(cells) == width + 1 and not cells[-1][0].isdigit():
+        return False  # a note
+    return any(is_whole(left.lstrip("-−")) and _REST_OF_NUMBER.fullmatch(right) for left, right in pairwise(cells))

@@ -5,7 +5,6 @@ from itertools import pairwise
 
 from instruments.quantities.files import words
 from instruments.quantities.files.cells import (
-    BALANCE_MARKS,
     EXACT,
     SHAPE,
     Kind,
@@ -18,7 +17,7 @@ from instruments.quantities.files.choices import FileError, Question
 from instruments.quantities.files.conversion import same_quantity
 from instruments.quantities.files.headings import keys_of
 from instruments.quantities.files.table import Column, Table
-from instruments.quantities.files.unit_labels import CHANNEL, READING_NUMBER, bare_unit
+from instruments.quantities.files.unit_labels import CHANNEL, READING_NUMBER, SECONDS, bare_unit
 from instruments.quantities.messages import _
 
 ALL = "all"
@@ -68,15 +67,6 @@ def unit_column(column: Column) -> Column | None:
     return None
 
 
-def mark_column(column: Column) -> Column | None:
-    """A balance's own marks, where a separator has parted them from its readings."""
-    for other in column.table.columns[max(0, column.index - 2) : column.index]:
-        marks = [" ".join(cell.split()) for cell in other.sample]
-        if {"ST", "S S"}.intersection(marks) and sum(mark in BALANCE_MARKS for mark in marks) > len(marks) / 2:
-            return other
-    return None
-
-
 def _meant(asked: str, table: Table, by_value: dict[str, Column], options: list[tuple[str, str]]) -> str:
     """The option that a name typed in any case, with or without its unit, or a column's number, stands for."""
     key = words.key_of(asked)
@@ -123,12 +113,21 @@ def _no_numbers(table: Table) -> str:
     return _("No readings were found: there are no numbers.")
 
 
+def is_aside(column: Column) -> bool:
+    """No column of the table: a stray cell, or a summary that stands beside the readings."""
+    if column.header or column.index == 0:
+        return False
+    labels = column.table.columns[column.index - 1].sample
+    if 0 < len(column.sample) <= len(labels) < len(column.table) and any(map(words.is_summary_label, labels)):
+        return column.index > 1
+    return len(column.sample) == 1 and len(column.table) > 2
+
+
 def _is_numeric(column: Column) -> bool:
     count = sum(kind_of(cell) is Kind.NUMBER for cell in column.sample)
     if len(column.table.columns) == 1:
         return count > 0
-    is_stray = not column.header and count == 1 and len(column.table) > 3
-    return count > 0 and count >= len(column.sample) / 4 and not is_stray
+    return count > 0 and count >= len(column.sample) / 4 and not is_aside(column)
 
 
 def _holds_units(column: Column) -> bool:
@@ -148,6 +147,8 @@ def _unit_of(column: Column) -> str:
 
 
 def _is_bookkeeping(column: Column, alone: bool = False) -> bool:
+    if column.sample[0].endswith(SECONDS) or (words.key_of(column.header) in words.NOTE and not alone):
+        return True
     unit, name = _unit_of(column), set(words.words_of(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", column.name)))
     key, is_duration = words.key_of(column.name), bool(unit) and same_quantity(unit, "s")
     if unit in (READING_NUMBER, *CHANNEL):
@@ -155,6 +156,8 @@ def _is_bookkeeping(column: Column, alone: bool = False) -> bool:
     values = [value for cell in column.sample if (value := rough_value(cell)) is not None]
     steps = [after - before for before, after in pairwise(values)]
     rises = all(step >= 0 for step in steps) and any(steps)
+    if not alone and not any(steps) and name & words.SETTING:
+        return True
     if is_duration or not unit:
         # In Italian Data is a date, and T may be a temperature: these are times only where they behave as such.
         if (name - {"data"}) & words.TIME or key in words.TIME - {"data"}:
@@ -169,6 +172,7 @@ def _is_bookkeeping(column: Column, alone: bool = False) -> bool:
         and not name & words.READING
         and (
             name & words.STATUS
+            or (key in words.CALENDAR and not alone)
             or (name & words.COUNTER and (rises or len(set(values)) < 3 or key in words.COUNTER - {"i", "n"}))
         )
     ):

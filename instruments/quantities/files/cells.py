@@ -16,10 +16,11 @@ SHAPE = str.maketrans("123456789", "000000000")
 OVERLOAD, UNSTABLE = "overload", "unstable"
 OVERLOAD_SIZE = 9e37  # SCPI 1999, 7.2.1.4 and 7.2.1.5: 9.9E37 is infinity and 9.91E37 is not a number
 
-# Mettler Toledo's MT-SICS, then A&D.
+# Mettler Toledo's MT-SICS, then A&D, then Radwag.
 BALANCE_MARKS = {
     "S S": "", "S D": UNSTABLE, "SD": UNSTABLE, "S +": OVERLOAD, "S -": OVERLOAD,
     "ST": "", "QT": "", "WT": "", "US": UNSTABLE, "OL": OVERLOAD,
+    "SI": "", "SI ?": UNSTABLE, "SI ^": OVERLOAD, "SI v": OVERLOAD,
 }  # fmt: skip
 
 _MINUS = "−–—‐‑‒－"
@@ -27,8 +28,10 @@ _SPACES = " \u00a0\u202f\u2009\u2007"
 _APOSTROPHES = "'’ʼ"
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"
 _READING = re.compile(
-    rf"""(?:(?P<mark>S\ +[SD](?=[\s+-])|SD(?=\s)|(?:ST|US|OL|QT|WT)(?=[,\s+-]))[,\s]*(?:(?:GS|NT|TR)\s*,\s*)?
-          |[SNG]\s+(?=[+-]|\s)|(?:[NG]|Net|Gross):?\s+(?=.*[a-z]$))?
+    rf"""(?:(?P<mark>S\ +[SD](?=[\s+-])|SD(?=\s)|SI(?:\ +[?^v])?(?=\s)|(?:ST|US|OL|QT|WT)(?=[,\s+-]))
+            [,\s]*(?:(?:GS|NT|TR)\s*,\s*)?
+          |[SNG]\s+(?=[+-]|\s)|(?:[NG]|Net|Gross):?\s+(?=.*[a-z]$)|00A(?=[+-])
+          |(?P<state>[NO])(?P<function>[AD]C[VA]|OHM)(?=[+-]))?
         (?P<number>[+{_MINUS}-]?[{_SPACES}]*
           (?P<digits>[.,]?[0-9](?:[0-9.,]|[{_SPACES}{_APOSTROPHES}](?=[0-9])(?![0-9]/))*)
           (?P<exponent>\ ?[eE][+{_MINUS}-]?[0-9]{{1,3}}|[dD][+-][0-9]{{1,3}}
@@ -39,7 +42,7 @@ _READING = re.compile(
 _OVERLOAD = re.compile(
     rf"""(?:[+{_MINUS}-]?\s*(?:\.?O\.?L\.?|OVL?D?|OVER|OVERLOAD|UNDERLOAD|OVE?R?FLO?W?|OFLO?|INF|INFINITY|∞
            |(?:OVER|UNDER|OUT\ OF)[\ _-]?RANGE|FUORI\ ?SCALA|SOVRACCARICO)(?:\s+(?P<unit>\S.*))?
-         |S\ +[+-]|OL,.*|Stat\s+(?:H|L|High|Low))""",
+         |S\ +[+-]|OL,(?:(?:GS|NT),)?[^,]*|Stat\s+(?:H|L|High|Low))""",
     re.VERBOSE | re.IGNORECASE,
 )
 _VALID = {
@@ -59,7 +62,8 @@ _DAY = (
     r"(?:0{4}([-/.])00?\1(?:00?)|00?([-/.]) ?00?\2 ?(?:00){1,2}"
     rf"|00?[-/. ]+{_MONTH}[-/. ]+(?:00){{1,2}}|{_MONTH} 00?,? 0{{4}})"
 )
-_CLOCK = r"0{1,4}:00(?::00)?(?:[.,:]0+)?(?: ?[AaPp]\.?[Mm]\.?)?(?: ?(?:Z|[A-Z]{3,4}|[+-]00:?00))?"
+_ZONE = r"[+-]0000| ?(?:Z|UTC|MES?Z|[A-Z]{2,3}T|[+-]00:00)"
+_CLOCK = rf"0{{1,4}}:00(?::00)?(?:[.,:]0+)?(?: ?[AaPp]\.?[Mm]\.?)?(?:{_ZONE})?"
 _MOMENT = re.compile(rf"(?:[^\W\d]{{3,9}},? )?{_DAY}(?:(?:T|_|,? +)(?:{_CLOCK}|00?\.00\.00))?|{_CLOCK}")
 
 
@@ -101,10 +105,13 @@ def form_of(shape: str) -> Form | None:
     digits = match["digits"].translate(_GROUPS)
     written = "".join(mark for mark in ".," if mark in digits)
     marks = "".join(mark for mark in ".," if _VALID[mark].fullmatch(digits))
+    if digits[-1] == "," or (digits[-1] == "." and not digits[:-1].isdigit()):
+        return None  # that is a separator, which would make 0.014 a group of thousands
     if match["exponent"] and len(written) == 1 and written in marks:
         marks = written  # nobody groups the digits before an exponent
     status = UNSTABLE if match["query"] else BALANCE_MARKS.get(" ".join((match["mark"] or "").split()), "")
-    unit = slice(*match.span("unit")) if match["unit"] else None
+    status = OVERLOAD if match["state"] == "O" else status
+    unit = next((slice(*match.span(group)) for group in ("unit", "function") if match[group]), None)
     return Form(status, slice(*match.span("number")), unit, marks, written) if marks else None
 
 
@@ -142,8 +149,8 @@ def kind_of(cell: str) -> Kind:
     label = cell[form.unit]
     if form.written or label == READING_NUMBER or label in CHANNEL:
         return Kind.NUMBER if cell_unit(label) else Kind.TEXT
-    is_model = re.fullmatch(r"0{4,}[A-E]", shape)
-    return Kind.NUMBER if unit_symbol(label) and not is_model else Kind.TEXT
+    is_name = re.fullmatch(r"0{4,}[A-E]|0+ ?[(\[].*", shape)  # of a model, 34401A, or of a channel, 101 (C)
+    return Kind.NUMBER if unit_symbol(label) and not is_name else Kind.TEXT
 
 
 @lru_cache(maxsize=16_384)

@@ -1,9 +1,12 @@
 """Recognises a header row by its words."""
 
+import re
 from collections.abc import Collection, Iterable
 
 from instruments.quantities.files import words
 from instruments.quantities.files.unit_labels import bare_unit, split_header
+
+_HEADS_NO_QUANTITY = re.compile(r"^[\[(]|:|(?i:yy)|^(?:TS|RN)$")  # [-], hh:mm, dd/mm/yy; time stamp, record number
 
 
 def keys_of(header: str) -> set[str]:
@@ -32,6 +35,4 @@ def names_a_quantity(cell: str) -> bool:
 def is_row_of_units(cells: list[str]) -> bool:
     filled = [cell for cell in cells if cell.strip("-[]() ")]
     known = [cell for cell in filled if bare_unit(cell)]
-    return bool(known) and all(
-        cell in known or cell[0] in "[(" or ":" in cell or "yy" in cell.lower() for cell in filled
-    )
+    return bool(known) and all(cell in known or _HEADS_NO_QUANTITY.search(cell) for cell in filled)

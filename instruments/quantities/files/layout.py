@@ -1,18 +1,17 @@
 """Finds the tables among a file's rows: where each starts, its header, and which rows only sum it up."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator
-from itertools import chain, islice, pairwise
+from collections.abc import Collection, Iterable
+from itertools import chain, pairwise
 
 from instruments.quantities.files import words
 from instruments.quantities.files.blocks import Block, Profile, profile_of
 from instruments.quantities.files.cells import Kind, is_whole, kind_of
 from instruments.quantities.files.headings import count_named, is_row_of_units, names_a_quantity
-from instruments.quantities.files.lines import SPACES, Row
+from instruments.quantities.files.lines import Row
 
 MAX_TABLES = 200
 _NO_HEADER = re.compile(r"[*:][A-Za-z].*|[A-Za-z:]+\?.*|[A-Z]{3,}[a-z]*:[A-Z]{2,}.*|[^:=(\[]+(?::\s|=)\s*\S.{3,}")
-_REST_OF_NUMBER = re.compile(r"(?:\d+(?:[eE][+-]?\d+)?|\d{3}\.\d+)(?: ?[^\d\s].{0,6})?")
 
 
 def find_blocks(
@@ -27,46 +26,6 @@ def find_blocks(
     return finder.blocks
 
 
-def block_of_records(rows: Iterator[Row], header: int, separator: str | None) -> Block:
-    """All the rows under a header that is known, whatever they hold."""
-    block = Block()
-    for row in rows:
-        if row[0] >= header:
-            block.header = row
-            break
-        block.above.append(row)
-    names = block.header[1] if block.header else []
-    first = list(islice(rows, 1))
-    if first and len(first[0][1]) > 1 and is_row_of_units(first[0][1]):
-        block.units = first.pop()[1]
-    for row in chain(first, rows):
-        cells = row[1]
-        filled = [cell for cell in cells if cell]
-        sparse = len(filled) <= max(2, len(names) // 2) or (len(cells) > 1 and not cells[1])
-        sums_up = sparse and words.is_summary_label(filled[0].partition(":")[0]) and len(block) > 0
-        if (sums_up and all(kind_of(cell) is Kind.NUMBER for cell in filled[1:])) or filled[0].startswith("# "):
-            block.left_out.append(row)
-        elif cells != names:
-            _add(block, row, separator)
-    return block
-
-
-def _add(block: Block, row: Row, separator: str | None) -> None:
-    cells = row[1]
-    if block.header and separator in (",", SPACES):
-        width = len(block.header[1])
-        if separator == "," and len(cells) > width and _has_parted_number(cells):
-            block.misaligned[len(block)] = ",".join(cells)
-        elif separator == SPACES and block.head and len(cells) <= max(profile_of(block.head[0][1]).values, default=0):
-            block.misaligned[len(block)] = " ".join(cells)
-    block.add(row)
-
-
-def _has_parted_number(cells: list[str]) -> bool:
-    """A decimal comma without quotes round it has made two cells of one."""
-    return any(is_whole(left.lstrip("-−")) and _REST_OF_NUMBER.fullmatch(right) for left, right in pairwise(cells))
-
-
 class _Finder:
     """Holds back rows of text until the next row of numbers shows whether they head a table or lie within one."""
 
@@ -79,7 +38,7 @@ class _Finder:
 
     def take(self, row: Row, profile: Profile, below: Row, next_profile: Profile) -> None:
         if not self.waiting and self.blocks and profile is self.model and not profile.labelled:
-            _add(self.blocks[-1], row, self.separator)
+            self.blocks[-1].add_checked(row, self.separator)
         elif (
             (self.fixed and row[0] <= self.fixed)
             or not profile.numbers
@@ -94,7 +53,7 @@ class _Finder:
             self.flush()
             if profile.numbers == self.model.numbers and not self.model.labelled and profile.summary is None:
                 self.model = profile if profile.values == self.model.values else self.model
-            _add(self.blocks[-1], row, self.separator)
+            self.blocks[-1].add_checked(row, self.separator)
 
     def flush(self) -> None:
         """The waiting text lies within the open table, or below it."""
@@ -122,7 +81,7 @@ class _Finder:
 
     def _is_numbered_header(self, row: Row, profile: Profile, below: Row, next_profile: Profile) -> bool:
         """Time,101,102 heads its channels by number."""
-        if self._established or not next_profile.numbers:
+        if not next_profile.numbers or (self._established and not self._starts_afresh(row, profile)):
             return False
         if not self.blocks and count_named(row[1], self.wanted) and len(row[1]) >= len(below[1]):
             return True
@@ -134,6 +93,9 @@ class _Finder:
             and (len(row[1]) > 2 or names_a_quantity(row[1][profile.first]))
             and not any(re.search(r"\d[.,]\d+$", row[1][index]) for index in profile.numbers)
         )
+
+    def _starts_afresh(self, row: Row, profile: Profile) -> bool:
+        return profile.labelled and profile.summary is None and names_a_quantity(row[1][profile.first])
 
     def _sums_up(self, row: Row, profile: Profile) -> bool:
         if not self.blocks:
@@ -151,7 +113,7 @@ class _Finder:
                 or not model.values <= profile.values
                 or (len(model.values) == 1 and model.first != min(model.values) and profile.first != model.first)
             )
-        if not profile.labelled or words.is_placeholder(label_text := row[1][profile.first]):
+        if not profile.labelled or words.is_failed_reading(label_text := row[1][profile.first]):
             return False
         if self.counted and self._established and profile.first <= model.first and not label_text[0].isdigit():
             return True
@@ -164,12 +126,16 @@ class _Finder:
         while index > 0 and not any(map(words.key_of, self.waiting[index][1])):
             index -= 1  # a rule of dashes
         units: list[str] = []
+        if index > 1 and not self.waiting[index][1][0] and is_row_of_units(self.waiting[index - 1][1]):
+            index -= 1  # under the units, a logger says how it sampled each channel
         if index > 0 and is_row_of_units(cells := self.waiting[index][1]):
             names = self.waiting[index - 1][1]
             if len(names) >= len(cells) and not _NO_HEADER.fullmatch(names[0]) and not count_named(cells, self.wanted):
                 index, units = index - 1, cells
         cells = self.waiting[index][1]
-        filled = {at for at, cell in enumerate(cells) if cell and (cell in "xX" or not words.is_placeholder(cell))}
+        # Error heads a column, but within a table it stands for a reading.
+        is_failure = words.is_placeholder if self._established and len(cells) == 1 else words.is_failed_reading
+        filled = {at for at, cell in enumerate(cells) if cell and not is_failure(cell)}
         if len(cells) == 1 and _NO_HEADER.fullmatch(cells[0]) and not count_named(cells, self.wanted):
             return None
         if any(kind_of(cell) is Kind.MOMENT for cell in cells):
@@ -187,11 +153,11 @@ class _Finder:
         if found and (not self.blocks or self._heads_another(found[0], profile)):
             index, units = found
             block = Block(self.waiting[index], units, self.waiting[:index])
-            self.waiting = [r for r in self.waiting[index + 1 :] if r[1] != units and any(map(words.key_of, r[1]))]
-        elif not self.blocks or (not self._established and self._differs(profile)):
+            self.waiting = []
+        elif not self.blocks or self._differs(profile):
             # Failed readings at the very top belong to the table.
             failed = len(self.waiting)
-            while failed and words.is_placeholder(self.waiting[failed - 1][1][-1]):
+            while failed and words.is_failed_reading(self.waiting[failed - 1][1][-1]):
                 failed -= 1
             held, self.waiting = self.waiting[failed:], self.waiting[:failed]
             again = self._header_over(profile) if held and self.waiting and self.fixed != 0 else None
@@ -212,7 +178,10 @@ class _Finder:
         self.counted = len(profile.values) > 1 and (is_whole(first) or kind_of(first) is Kind.MOMENT)
 
     def _differs(self, profile: Profile) -> bool:
-        return not profile.numbers & self.model.numbers or (self.model.labelled and self.model.first in profile.values)
+        labels_end = self.model.labelled and self.model.first in profile.values
+        if self._established:
+            return labels_end and bool(self.waiting)
+        return labels_end or not profile.numbers & self.model.numbers
 
     def _heads_another(self, index: int, profile: Profile) -> bool:
         block, (line, cells) = self.blocks[-1], self.waiting[index]

@@ -17,17 +17,27 @@ NONE, SPACES, COMMA_AND_SPACE = "", " ", ", "
 _LONGEST_RECORD = 200  # lines that one quoted cell may span
 # What a spreadsheet is given so that it keeps text as text: '=A1 and ="007".
 _GUARDED = re.compile(r"""'('*[=+\-@\t\r].*)|="([^"]*)\"""", re.DOTALL)
-_TOKEN = re.compile(r'"[^"]*"(?=\s|$)|[^ \t]+')
+LABEL = re.compile(r"\b[^\W\d]{1,30}\d{0,3}[:=](?=[+−-]?[\d.]+(?![\d.]*:))")  # as in U=5.0012
+_TOKEN = re.compile(rf'"[^"]*"(?=\s|$)|{LABEL.pattern}|[^ \t]+')
+_LINKS = ("/", "&", "and", "e", "und", "et", "in")  # as in Date and time, or U / mV
 _PIECE = re.compile(r"[^ \t]+(?: [^ \t]+)*")
 _BLOCK_HEADER = re.compile(r"(?m)^#([0-9])([0-9]*)(?=[+-])|^#([1-9])([0-9]{2,})(?=\.)")
+_LIST = re.compile(r"(\s*)(?:array\()?[\[({](?=\s*[+-]?\.?\d)([^\[\](){}]*)[\])}]\)?\s*")
+_AUXILIARY_DIGIT = re.compile(r"\[(?<=[\d.,]\[)(\d{1,2})\](?= +[a-z]{1,3}\b| *$)", re.MULTILINE)
 
 
-def without_block_headers(text: str) -> str:
-    """An IEEE 488.2 block starts with #, the number of digits in its length, and its length.
+def unwrapped(text: str) -> str:
+    """Without the brackets round a program's list or a balance's last digit, and the header of an IEEE 488.2 block.
 
-    >>> without_block_headers("#231+2.87536000E-04"), without_block_headers("#2152.875E-04")
-    ('+2.87536000E-04', '2.875E-04')
+    Such a block starts with #, the number of digits in its length, and its length.
+
+    >>> [unwrapped(text) for text in ("#231+2.87536000E-04", "#2152.875E-04", "[1.5, 1.6]", "+ 100.001[2] g")]
+    ['+2.87536000E-04', '2.875E-04', '1.5, 1.6', '+ 100.0012 g']
     """
+    if whole := _LIST.fullmatch(text):
+        return whole[1] + whole[2]
+    if re.search(r"\d[.,]\d*\[\d", text[:10_000]):
+        text = _AUXILIARY_DIGIT.sub(r"\1", text)
     if "#" not in text:
         return text
     return _BLOCK_HEADER.sub(lambda match: (match[2] or match[4] or "")[int(match[1] or match[3]) :], text)
@@ -111,7 +121,8 @@ def _cells_between_spaces(line: str) -> list[slice]:
     pieces = [slice(*match.span()) for match in _PIECE.finditer(line)]
     aligned = len(pieces) > 1 and '"' not in line
     if not aligned or any("0" in line[piece] and kind_of(line[piece]) is Kind.TEXT for piece in pieces):
-        heading = aligned and all(kind_of(word) is Kind.TEXT for word in line.split())
+        worded = aligned and all(kind_of(line[piece]) is Kind.TEXT for piece in pieces)
+        heading = worded and not re.search(r"0[.,:]?0|[+-]0", line)
         pieces = pieces if heading else [slice(*match.span()) for match in _TOKEN.finditer(line)]
     spans = pieces[:1]
     for before, piece in pairwise(pieces):
@@ -119,7 +130,7 @@ def _cells_between_spaces(line: str) -> list[slice]:
             spans[-1] = slice(spans[-1].start, piece.stop)
         else:
             spans.append(piece)
-    return spans[1:] if len(spans) > 1 and line[spans[0]] == "#" and "0" not in line else spans
+    return spans[1:] if len(spans) > 1 and re.match(r"# [^ ][^0]*$", line) else spans
 
 
 def _continues(cell: str, last: str, word: str) -> bool:
@@ -128,6 +139,8 @@ def _continues(cell: str, last: str, word: str) -> bool:
     if word[0] in "0123456789+-":
         return ":" in word and ":" not in cell and kind_of(f"{cell} {word}") is Kind.MOMENT
     if kind_of(cell) is Kind.TEXT:
+        if word in _LINKS or last in _LINKS:
+            return kind_of(word) is Kind.TEXT
         return word[0] in "([" or cell.count("(") > cell.count(")") or (cell == "S" and word in ("S", "D"))
     joined = kind_of(f"{cell} {word}")
     return joined is kind_of(cell) and (joined is Kind.MOMENT or word in ("?", "AC", "DC") or bool(bare_unit(word)))

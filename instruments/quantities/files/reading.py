@@ -5,14 +5,16 @@ from collections.abc import Collection, Iterator, Mapping
 from itertools import chain, islice
 
 from instruments.quantities.files import labview, limits
+from instruments.quantities.files.alignment import aligned_header
 from instruments.quantities.files.blocks import Block
 from instruments.quantities.files.cells import EXACT
 from instruments.quantities.files.choices import Choices, FileError
 from instruments.quantities.files.decoding import decode, plain_lines
 from instruments.quantities.files.headings import count_named
-from instruments.quantities.files.layout import block_of_records, find_blocks
-from instruments.quantities.files.lines import Progress, Row, split_rows, without_block_headers
+from instruments.quantities.files.layout import find_blocks
+from instruments.quantities.files.lines import Progress, Row, split_rows, unwrapped
 from instruments.quantities.files.lists import unfold_lists
+from instruments.quantities.files.records import block_of_records
 from instruments.quantities.files.remarks import Remark
 from instruments.quantities.files.selection import HEAD, choose_block, choose_sheet
 from instruments.quantities.files.separators import choose_separator
@@ -60,7 +62,10 @@ def read_table(
         rows = headers.strip(rows)
     block, above, others = _find_block(rows, head, separator, choices, expect)
     block.units = block.units or headers.units
-    table = _table_of(block, headers.above + above, choices)
+    names = (block.header[1] if block.header else []) if expect else aligned_header(block, separator)
+    table = _table_of(block, names or [], headers.above + above, choices)
+    if names is None:
+        table.warnings.append(_("The header's words do not line up with the columns, so it was not used."))
     table.separator = separator
     table.usual_mark = headers.decimal or ("," if separator == ";" or (language or "").startswith("it") else None)
     table.warnings += [
@@ -84,7 +89,7 @@ def _rows_of_text(
     if hint := _EXCEL_SEPARATOR.match(text):
         declared, text = hint[1], text[hint.end() :]
     limits.require_extent(lines=text.count("\n"))
-    text = without_block_headers(text)
+    text = unwrapped(text)
     separator = choose_separator(text, choices, expect, declared)
     limits.require_extent(cells=text.count(separator) if separator.strip(" ") else 0)
     return separator, split_rows(text, separator, progress)
@@ -128,14 +133,13 @@ def _joined(cells: list[str]) -> str:
     return " | ".join(cell for cell in cells[:30] if cell).replace(EXACT, "")
 
 
-def _table_of(block: Block, above: list[Row], choices: Choices) -> Table:
+def _table_of(block: Block, headers: list[str], above: list[Row], choices: Choices) -> Table:
     table = Table(block.lines, choices, misaligned=block.misaligned)
-    headers = block.header[1] if block.header else []
-    for index, chunks in enumerate(block.packed_columns()):
+    for index, chunks in enumerate(block.packed_columns(len(headers))):
         header = " ".join(headers[index].lstrip(EXACT).split()) if index < len(headers) else ""
         header = header.removeprefix("# ") if index == 0 and not header.startswith("# of") else header
         name, unit = split_header(header)
-        below = block.units[index] if index < len(block.units) else ""
+        below = block.units[index] if index < len(block.units) and headers else ""
         unit = unit or bare_unit(below) or (below[1:-1].strip("-") if below.startswith("[") else "")
         table.columns.append(Column(table, index, header, name, unit, chunks))
     table.left_out = [Remark(None, line, _joined(cells), "not-in-table") for line, cells in block.left_out]

@@ -12,6 +12,7 @@ _MESSAGES = {
     "other-unit": N_("“%(text)s” is in a unit that does not fit its column."),
     "misaligned": N_("The cells of “%(text)s” do not line up with the header. Check its separators and decimal marks."),
     "not-a-date": N_("“%(text)s” is not a date. Write it like 2026-05-14."),
+    "aside": N_("“%(text)s” stands beside the table, and was not read."),
     "not-in-table": N_("“%(text)s” is a summary or a remark, not a row of the table."),
 }
 

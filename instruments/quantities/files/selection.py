@@ -46,6 +46,9 @@ def choose_block(blocks: list[Block], choices: Choices) -> tuple[Block, list[Blo
     if not credible:
         longest = max(map(len, [block for block in named or blocks if not _is_pairs(block)] or named or blocks))
         credible = [block for block in named or blocks if len(block) == longest][-1:]
+    final = (named or blocks)[-1]
+    if final.header and len(final) > 1 and all(_is_pairs(block) and not block.header for block in credible):
+        credible = [final]  # readings that never vary
     # Lines of key and value, and a short table of settings, stand above the readings.
     last = credible[-1]
     if _is_pairs(last) and last.header is None:

@@ -23,8 +23,10 @@ SEPARATORS = {
 }
 _NAMES = {separator: name for name, (separator, _label) in SEPARATORS.items()}
 _MARGIN = 1.1  # by which a later separator must do better, so that a number in a title does not decide
+_UNMISTAKABLE = ("\t", ";", "|")
 _DECIMAL_COMMAS_IN_A_LIST = re.compile(r'(?=.*\d,\d)(?=.*, [\d+−-])[^"]*')
 _WHOLE_PART = re.compile(r"(?:[:=] *|\d.* |[ ][+−-] *)[+−-]?(?<![\d:])\d[\d.'\u00a0]*$|[:=]\d+$(?<!\d:\d\d)")
+_IS_GROUPED = re.compile(r"\d{1,2} \d{3}\b|.*:")
 _DIGIT = re.compile(r"[0-9]")
 
 
@@ -64,7 +66,9 @@ def _best(lines: list[str], expect: Collection[str]) -> str:
             continue  # the header is parted already, and the spaces are inside its cells
         if separator == SPACES and named < 2:
             named = min(named, most_named)  # a title has words too
-        margin = 2 if separator == SPACES and best in ("\t", ";", "|") else _MARGIN  # notes have numbers too
+        margin = 1 if separator in _UNMISTAKABLE and best == NONE else _MARGIN
+        if separator == SPACES and best in _UNMISTAKABLE:
+            margin = 2  # notes have numbers too
         if named > most_named or (named == most_named and score > top * margin):
             best, most_named, top = separator, named, score
     return best
@@ -91,7 +95,9 @@ def _score(rows: list[list[str]], separator: str) -> float:
 
 def _cuts_a_number(row: list[str], kinds: list[Kind]) -> bool:
     """At a decimal comma, as in "100,358 100,130", "09:10 5,0012" and "U = 5,0012"."""
-    if any(re.match(r"\d+ +[+−-]?\d", cell) for cell in row[1:] if ":" not in cell and len(cell) < 30):
+    if any("," in cell for cell in row):
+        return False  # it quotes the commas that part nothing
+    if any(re.match(r"\d+ +[+−-]?\d", cell) for cell in row[1:] if not _IS_GROUPED.match(cell)):
         return True
     return any(
         kind is Kind.TEXT and _WHOLE_PART.search(left) and re.match(r"\d+(?![\d.:/-])", right)

@@ -6,14 +6,16 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from instruments.quantities.files import limits, words
-from instruments.quantities.files.candidates import choose_columns, mark_column, unit_column
-from instruments.quantities.files.cells import BALANCE_MARKS
+from instruments.quantities.files.candidates import choose_columns, is_aside, unit_column
+from instruments.quantities.files.cells import Kind, kind_of
 from instruments.quantities.files.choices import Choices, FileError
-from instruments.quantities.files.lines import Progress
+from instruments.quantities.files.groups import keep_one_group
+from instruments.quantities.files.lines import SPACES, Progress
+from instruments.quantities.files.marks import apply_marks, apply_signs
 from instruments.quantities.files.number_columns import Numbers
 from instruments.quantities.files.reading import read_table
 from instruments.quantities.files.remarks import Remark
-from instruments.quantities.files.summaries import unlabelled_summary
+from instruments.quantities.files.summaries import closing_summary
 from instruments.quantities.files.table import Column, Table
 from instruments.quantities.files.unit_labels import bare_unit
 from instruments.quantities.messages import _
@@ -71,11 +73,13 @@ def read_readings(
     parts: list[Numbers] = []
     for column in columns:
         parts.append(_numbers(column, unit or next((part.unit for part in parts if part.unit), None)))
+    keep_one_group(columns, parts)
     if len(columns) == 1:
         _set_summary_aside(columns[0], parts[0])
     rows = [row for row in range(len(table)) for part in parts if part.texts[row]]
     limits.require_readings(len(rows))
     reasons = table.find(EXCLUDED)
+    problems = table.left_out + [remark for part in parts for remark in part.problems] + _cells_aside(table)
     readings = Readings(
         column=", ".join(column.header for column in columns if column.header),
         unit=next((part.unit for part in parts if part.unit), ""),
@@ -83,7 +87,7 @@ def read_readings(
         lines=[table.lines[row] for row in rows],
         excluded={at: reasons.cells[row] for at, row in enumerate(rows) if reasons.cells[row]} if reasons else {},
         skipped=sorted((remark for part in parts for remark in part.skipped), key=lambda remark: remark.line),
-        problems=sorted(table.left_out + [r for part in parts for r in part.problems], key=lambda remark: remark.line),
+        problems=sorted(problems, key=lambda remark: remark.line),
         warnings=table.warnings,
     )
     if not readings.texts:
@@ -102,11 +106,20 @@ def _numbers(column: Column, unit: str | None) -> Numbers:
     numbers = column.numbers(unit, stated_in)
     if not found:
         table.choices.settle("unit", _("Unit in the file"), [], found=numbers.stated_unit)
-    if marks := mark_column(column):
-        for row, mark in enumerate(marks.cells):
-            if (status := BALANCE_MARKS.get(" ".join(mark.split()))) and (numbers.texts[row] or not column.cells[row]):
-                numbers.leave_out(column, row, status, f"{mark} {column.cells[row]}".strip())
+    apply_signs(column, numbers)
+    apply_marks(column, numbers)
     return numbers
+
+
+def _cells_aside(table: Table) -> list[Remark]:
+    """A stray number may be a reading; so may any stray cell where only spaces part the cells."""
+    return [
+        Remark(row, table.lines[row], cell, "aside")
+        for column in table.columns
+        if is_aside(column)
+        for row, cell in enumerate(column.cells)
+        if cell and cell != "?" and (table.separator == SPACES or kind_of(cell) is Kind.NUMBER)
+    ]
 
 
 def _unit_in_notes(table: Table) -> str:
@@ -114,13 +127,14 @@ def _unit_in_notes(table: Table) -> str:
 
 
 def _set_summary_aside(column: Column, numbers: Numbers) -> None:
-    rows = unlabelled_summary(column, numbers)
+    rows, certain = closing_summary(column, numbers)
     if not rows:
         return
     answer = column.table.choices.settle(
         "summary",
         _("Last rows"),
         [("summary", _("A summary: leave them out")), ("readings", _("Readings: keep them"))],
+        found="summary" if certain else None,
         question=_("From line %(line)s on, the numbers look like the mean or total of those above. What are they?")
         % {"line": column.table.lines[rows[0]]},
     )

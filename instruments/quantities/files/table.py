@@ -40,6 +40,10 @@ class Column:
         filled = (cell for chunk in self.chunks for cell in chunk.split(BETWEEN) if cell)
         return list(islice(filled, 300))
 
+    def top(self, rows: int) -> list[str]:
+        """Its first cells, blank ones too."""
+        return list(islice((cell.lstrip(EXACT) for chunk in self.chunks for cell in chunk.split(BETWEEN)), rows))
+
     def decimal_mark(self) -> str:
         """For cells that the caller parses itself."""
         return choose_mark(self)[0]

@@ -9,7 +9,7 @@ from instruments.quantities.files.words import words_of
 from instruments.quantities.unit_list import names
 from instruments.quantities.units import parse_unit
 
-READING_NUMBER = "RDNG#"  # what a Keithley appends to its counter
+READING_NUMBER, SECONDS = "RDNG#", "SECS"  # what a Keithley appends to its counter and to its clock
 CHANNEL = ("INTCHAN", "EXTCHAN", "LIMITS")
 
 _SPELLINGS = {
@@ -27,6 +27,7 @@ _AFTER_NAME = re.compile(r"(.*?\S)(?: ?/ ?|, ?| in | - |: ?)(\S.*)")
 _LAST_WORD = re.compile(r"(.*[^\d\s_.,])[ _]+([^\s_]+)")
 # Outside brackets most short words are some unit by accident (Channel A, Pt, dT), so only these are taken for one.
 _UNMISTAKABLE = re.compile(r"[nµmkM]?(?:V|Ω|Hz|bar)|[nµmk](?:A|W|g|m|N|F|s|L)|[hkM]Pa|Pa|g|°[CF]|%(?:RH)?|ppm|psi|dBm?")
+_INITIALS = re.compile(r"[TPEZYRQ][A-Z]")  # TC is a thermocouple and PV a process value, not a petavolt
 _TEMPERATURE = {"t", "temp", "temperature", "temperatura", "temperatur"}
 
 
@@ -39,6 +40,8 @@ def unit_symbol(label: str) -> str | None:
     """
     label = label.strip()
     if not label or len(label) > 30 or (label[0].isdigit() and "/" not in label):
+        return None
+    if _INITIALS.fullmatch(label):
         return None
     with suppress(UnicodeError):
         label = label.encode("cp1252").decode()  # UTF-8 that was once opened as Windows-1252
@@ -93,6 +96,9 @@ def _split(header: str) -> tuple[str, str]:
     for match in brackets:
         if match[2] and re.fullmatch(r"[^\d\s-]\S{0,11}", match[2]) and match.end() == len(header):
             return header[: match.start()].strip(), match[2]
+    if brackets and brackets[0].end() == len(header) and (before := header[: brackets[0].start()].strip()):
+        name, unit = _split(before)
+        return (f"{name} {brackets[0][0]}", unit) if unit and name != before else (header, "")
     if _UNMISTAKABLE.fullmatch(unit := unit_symbol(header) or "") and header.lower() != "um":
         return header, unit
     for pattern in (_AFTER_NAME, _LAST_WORD):

@@ -26,7 +26,7 @@ def _set(text: str) -> frozenset[str]:
 
 
 TIME = _set(
-    "time times date datetime timestamp stamp elapsed epoch unix clock uptime millis xvalue reltime"
+    "time times date datetime timestamp stamp elapsed epoch unix clock uptime millis xvalue reltime fractional"
     " ora orario data tempo istante zeit uhrzeit datum zeitstempel temps heure fecha hora tiempo"
 )
 TIME_ALONE = _set("t s sec secs seconds ms min minutes hour hours day month year anno mese giorno")
@@ -34,6 +34,10 @@ COUNTER = _set(
     "# n no nr num number numero nummer index idx i id row line riga record records scan sweep point punto punkt"
     " seq sequence step run trial prova repeat rep ripetizione progressivo iteration cycle ciclo channel canale kanal"
 )
+CALENDAR = _set("year month day hour minute anno mese giorno minuto jahr monat tag stunde")
+SETTING = _set("range digits nplc resolution serial gain interval portata risoluzione matricola messbereich")
+SIGN = _set("sign polarity segno polarita vorzeichen signe signo")
+NOTE = _set("note notes comment comments remark remarks commento bemerkung kommentar remarque nota notas")
 STATUS = _set("alarm allarme status stato state stable stabile overload underload flag flags valid decimals sign code")
 READING = _set(
     "reading readings value values sample samples result measurement measured indication lettura letture valore"
@@ -49,8 +53,10 @@ _SUMMARY = _set(
     " scarto varianza minimo massimo somma totale conteggio incertezza ripetibilita mittelwert mittel stabw"
     " standardabweichung summe anzahl gesamt moyenne ecart somme promedio desviacion suma"
 )
-_SUMMARY_SYMBOLS = _set("n s u ua σ pp pkpk peaktopeak")
+_SUMMARY_SYMBOLS = _set("n s u ua σ x xbar pp pkpk peaktopeak")
 _PLACEHOLDERS = _set("na nan nd null none nil err error errore fault fail open missing timeout invalid x xx xxx")
+_ALSO_HEADERS = _set("error errore err open x")
+_MISTYPED = re.compile(r"\W{0,3}[\dOl]*\d[.,]+[\dOl].{0,12}")
 
 
 def is_summary_label(text: str) -> bool:
@@ -67,6 +73,17 @@ def is_summary_label(text: str) -> bool:
 def is_summary_symbol(text: str) -> bool:
     """Such as s or n, which could as well label a sample."""
     return key_of(re.sub(r"[(\[].*", "", text)) in _SUMMARY_SYMBOLS
+
+
+def is_failed_reading(text: str) -> bool:
+    """No header, whatever follows it.
+
+    >>> [is_failed_reading(text) for text in ("n/a", "<0.005", "5..0012", "Error", "1.5 V range")]
+    [True, True, True, False, False]
+    """
+    if _MISTYPED.fullmatch(text):
+        return not re.search(r"[^\W\d]{4}", text)
+    return is_placeholder(text) and key_of(text) not in _ALSO_HEADERS
 
 
 def is_placeholder(text: str) -> bool:
