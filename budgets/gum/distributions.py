@@ -9,6 +9,7 @@ from typing import ClassVar
 
 import numpy as np
 from numpy.random import Generator
+from numpy.typing import NDArray
 from scipy import special
 
 from budgets.gum.schema import Array
@@ -35,17 +36,29 @@ def coverage_factor(probability: float, dof: float = math.inf) -> float:
     return -float(special.ndtri(tail) if dof > 1e15 else special.stdtrit(dof, tail))
 
 
-def _cosines(random: Generator, size: int) -> np.ndarray:
-    """Single precision is ample for an angle, and several times as fast."""
-    angles = random.random(size, dtype=np.float32)
-    angles *= np.float32(2 * math.pi)
-    return np.cos(angles, out=angles)
+def _words(random: Generator, size: int) -> NDArray[np.int32]:
+    """Two for the price of one float. A part in four billion is ample for an angle or a bounded error."""
+    return random.bit_generator.random_raw((size + 1) // 2).view(np.int32)[:size]
 
 
 def _uniform(random: Generator, size: int, half_width: float) -> Array:
+    draws = _words(random, size).astype(np.float64)
+    draws *= half_width / 2**31
+    return draws
+
+
+def _angles(random: Generator, size: int) -> NDArray[np.float32]:
+    """In single precision, whose sines and cosines are several times as fast."""
+    angles = _words(random, size).astype(np.float32)
+    angles *= np.float32(math.pi / 2**31)
+    return angles
+
+
+def _logs(random: Generator, size: int, factor: float) -> Array:
+    """Of a uniform draw from (0, 1], in double precision, since it decides how far the tails reach."""
     draws = random.random(size)
-    draws -= 0.5
-    draws *= 2 * half_width
+    np.log(np.subtract(1, draws, out=draws), out=draws)
+    draws *= factor
     return draws
 
 
@@ -75,9 +88,13 @@ class Normal(Distribution):
     name = "normal"
 
     def draw(self, random: Generator, size: int, u: float) -> Array:
-        draws = random.standard_normal(size)
-        draws *= u
-        return draws
+        """Box and Muller's pairs (JCGM 101, C.4): in whole-array steps, twice as fast as NumPy's own normals."""
+        half = (size + 1) // 2
+        radii, angles, draws = np.sqrt(_logs(random, half, -2)), _angles(random, half), np.empty((2, half))
+        draws[0], draws[1] = np.cos(angles), np.sin(angles)
+        radii *= u
+        draws *= radii
+        return draws.reshape(-1)[:size]
 
     def transform(self, t: Array) -> Array:
         return np.exp(-0.5 * t * t)
@@ -90,11 +107,9 @@ class Student(Distribution):
 
     def draw(self, random: Generator, size: int, u: float) -> Array:
         """Bailey's polar method without rejection: √(ν(W^(−2/ν) − 1))·cos θ, all in whole-array steps."""
-        draws = random.random(size)
-        np.log(np.subtract(1, draws, out=draws), out=draws)
-        draws *= -2 / self.dof
+        draws = _logs(random, size, -2 / self.dof)
         np.sqrt(np.expm1(draws, out=draws), out=draws)
-        draws *= _cosines(random, size)
+        draws *= np.cos(_angles(random, size))
         draws *= u * math.sqrt(self.dof)
         return draws
 
@@ -161,7 +176,7 @@ class Arcsine(Distribution):
         return math.sqrt(2)
 
     def draw(self, random: Generator, size: int, u: float) -> Array:
-        return np.multiply(_cosines(random, size), u * self.bound, dtype=np.float64)
+        return np.multiply(np.cos(_angles(random, size)), u * self.bound, dtype=np.float64)
 
     def transform(self, t: Array) -> Array:
         return np.asarray(special.j0(self.bound * t))

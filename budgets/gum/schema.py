@@ -57,10 +57,10 @@ def _readings(values: object) -> Array | list[Decimal | str]:
         raise objection(_("At most %(limit)s values are allowed.") % {"limit": limits.READINGS}, code="too_large")
     if set(map(type, values)) <= {int, float}:
         try:
-            array = np.array(values, dtype=np.float64)
+            array = np.fromiter(values, np.float64, len(values))
         except OverflowError:
             array = np.array([np.inf])
-        if np.abs(array).max() <= limits.MAGNITUDE:
+        if array.min() >= -limits.MAGNITUDE and array.max() <= limits.MAGNITUDE:
             return array
     return [_amount(value, str(index)) for index, value in enumerate(values)]
 

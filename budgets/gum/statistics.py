@@ -72,8 +72,8 @@ def summarise(values: Values) -> Summary:
     n = len(values)
     if n > _DECIMAL_READINGS:
         array = np.asarray(values, dtype=np.float64)
-        mean = _EXACT.add(Decimal(str(array[0])), Decimal(str((array - array[0]).mean())))
-        return Summary(n, Decimal(str(float(mean))), _length(deviations(array)) / math.sqrt(n - 1))
+        spread = deviations(array)
+        return Summary(n, Decimal(str(array[0] - spread[0])), _length(spread) / math.sqrt(n - 1))
     exact = [Decimal(str(value)) for value in (values.tolist() if isinstance(values, np.ndarray) else values)]
     mean = _EXACT.divide(reduce(_EXACT.add, exact), n)
     if n == 1:
@@ -83,6 +83,9 @@ def summarise(values: Values) -> Summary:
 
 
 def _length(vector: Array) -> float:
+    """Scaled first if its squares would underflow."""
+    if (length := math.sqrt(vector @ vector)) > 1e-100:
+        return length
     largest = float(np.abs(vector).max())
     return largest and largest * float(np.linalg.norm(vector / largest))
 
@@ -96,7 +99,8 @@ def outliers(values: Values) -> list[int]:
     rest, places = np.asarray(values, dtype=np.float64), np.arange(len(values))
     found: list[int] = []
     while (n := len(rest)) > 2 and len(found) < MOST_OUTLIERS:
-        distances = np.abs(deviations(rest))
+        distances = deviations(rest)
+        np.abs(distances, out=distances)
         worst = int(distances.argmax())
         t = float(special.stdtrit(n - 2, GRUBBS_LEVEL / (2 * n)))
         if distances[worst] <= _length(distances) * math.sqrt((n - 1) / n * t * t / (n - 2 + t * t)):
@@ -111,10 +115,11 @@ def drift(values: Values) -> Drift | None:
     n = len(values)
     if n < 5:
         return None
-    order, y = np.arange(n) - (n - 1) / 2, deviations(values)
+    order, y = np.arange((1 - n) / 2, n / 2), deviations(values)
     squares = n * (n * n - 1) / 12
     slope = float(order @ y) / squares
-    u = _length(y - slope * order) / math.sqrt((n - 2) * squares)
+    y -= np.multiply(order, slope, out=order)
+    u = _length(y) / math.sqrt((n - 2) * squares)
     return Drift(slope, u, slope * (n - 1)) if abs(slope) > -u * special.stdtrit(n - 2, TREND_LEVEL / 2) else None
 
 
@@ -124,9 +129,9 @@ def autocorrelation(values: Values) -> float | None:
     if n < 10 or not (length := _length(y := deviations(values))):
         return None
     y /= length
-    steps = np.diff(y)
-    z = (1 - float(steps @ steps) / 2) / math.sqrt((n - 2) / (n * n - 1))
-    return float(y[1:] @ y[:-1]) if abs(z) > -special.ndtri(TREND_LEVEL / 2) else None
+    r = float(y[1:] @ y[:-1])
+    z = (r + (y[0] ** 2 + y[-1] ** 2) / 2) / math.sqrt((n - 2) / (n * n - 1))  # 1 − Σ(yᵢ₊₁ − yᵢ)²/2Σy², standardised
+    return r if abs(z) > -special.ndtri(TREND_LEVEL / 2) else None
 
 
 def pooled_s(series: Iterable[tuple[float, int]]) -> tuple[float, int]:

@@ -35,9 +35,7 @@ def higher_order_terms(point: Point, target: Target, slopes: list[float], spread
     jets: dict[int, Array] = dict(enumerate(seeds))
     along: dict[int, float] = dict(enumerate((spread @ gradient).tolist()))
     lefts, rights, weights, third = [], [], [], np.zeros(size)
-    for slot, operation, a, b, _line in target.steps:
-        if not varies[slot]:
-            continue
+    for slot, operation, a, b, _line in _up_to_the_bends(point, target):
         at = values[a], values[b], values[slot]
         moving = [(n, operand) for n, operand in enumerate((a, b)[: len(operation.first)]) if varies[operand]]
         try:
@@ -68,6 +66,16 @@ def higher_order_terms(point: Point, target: Target, slopes: list[float], spread
         return third
     hessian = (np.array(lefts).T * weights) @ np.array(rights)
     return np.asarray(0.5 * (hessian * hessian).sum(axis=0) + third)
+
+
+def _up_to_the_bends(point: Point, target: Target) -> list[Step]:
+    """The steps that bend, and those that lead to one. A long sum after the last bend needs no jets."""
+    needed, steps = set(), []
+    for step in reversed(target.steps):
+        if point.varies[step.slot] and (step.slot in needed or (step.operation.higher and _bends(point, step))):
+            needed.update((step.a, step.b))
+            steps.append(step)
+    return steps[::-1]
 
 
 def _bends(point: Point, step: Step) -> bool:

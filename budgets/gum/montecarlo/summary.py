@@ -10,6 +10,7 @@ from budgets.gum.schema import Array
 
 BINS = 80
 _CHUNK = 2**16
+_SAMPLE = 2**14
 _LARGEST = 1e150  # a trial beyond this has overflowed in all but name
 
 
@@ -39,25 +40,34 @@ def least_trials(probability: float) -> int:
 
 
 def summarise_trials(values: Array, probability: float) -> Outcome:
-    """It reorders the values. Only the two tails are sorted, since both intervals end there.
+    """It may reorder the values.
 
     >>> summarise_trials(np.arange(1.0, 101.0) ** 2, 0.9)[2:]
     ((25.0, 9025.0), (1.0, 8281.0))
     """
     count = len(values)
     mean, u = _moments(values)
-    inside = int(probability * count + 0.5)
-    outside = count - inside
-    if outside < inside:
-        values.partition(outside)
-        values[outside:].partition(inside - outside)
-        values[:outside].sort()
-        values[inside:].sort()
-    else:
-        values.sort()
-    lows, highs = values[:outside], values[inside:]
+    outside = count - int(probability * count + 0.5)
+    lows, highs = _tails(values, outside)
     middle, best = (outside + 1) // 2 - 1, int((highs - lows).argmin())
     return Outcome(mean, u, (float(lows[middle]), float(highs[middle])), (float(lows[best]), float(highs[best])))
+
+
+def _tails(values: Array, count: int) -> tuple[Array, Array]:
+    """The `count` lowest and highest in order, which is all that the intervals need.
+
+    A sample says where to cut, with a margin, so that little more than the tails is ever sorted.
+    """
+    expected = count / len(values) * _SAMPLE
+    if len(values) > 2 * _SAMPLE and (cut := int(expected + 6 * math.sqrt(expected) + 6)) < _SAMPLE // 6:
+        sample = np.sort(values[:_SAMPLE])
+        lows, highs = values.compress(values < sample[cut]), values.compress(values > sample[-cut])
+        if min(len(lows), len(highs)) >= count:
+            lows.sort()
+            highs.sort()
+            return lows[:count], highs[-count:]
+    values.sort()
+    return values[:count], values[-count:]
 
 
 def _moments(values: Array) -> tuple[float, float]:
