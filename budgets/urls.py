@@ -10,6 +10,10 @@ from budgets.api.validation import ValidationViewSet
 
 urlpatterns: list[URLResolver] = [
     # pages
+    path("", include("budgets.pages.procedures")),
+    path("", include("budgets.pages.procedure_drafts")),
+    path("", include("budgets.pages.procedure_points")),
+    path("", include("budgets.pages.dry_runs")),
     path("", include("budgets.pages.budgets")),
     path("", include("budgets.pages.workbench")),
     path("", include("budgets.pages.calculators")),

@@ -11,7 +11,7 @@ from instruments.records.history import Difference
 
 
 def differences_between(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[Difference]:
-    before, after = _entries(old), _entries(new)
+    before, after = entries_of(old, Dialect()), entries_of(new, Dialect())
     return [
         Difference(key[1], key[1], before.get(key, ""), after.get(key, ""))
         for key in after | before
@@ -19,21 +19,22 @@ def differences_between(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[
     ]
 
 
-def _entries(document: Mapping[str, Any]) -> dict[tuple[int, str], str]:
+def entries_of(document: Mapping[str, Any], dialect: Dialect) -> dict[tuple[int, str], str]:
     """By label, which is numbered since two components of one input may share a name."""
     entries, seen = {}, Counter[str]()
-    for form in Drawing(Draft.of_document(document, Dialect())).root.walk():
+    for form in Drawing(Draft.of_document(document, dialect)).root.walk():
         seen[place := form.place] += 1
         for control in form.controls.values():
-            if (text := _text(control)) and not control.field.is_way:
+            if (text := text_of(control)) and not control.field.is_way:
                 entries[seen[place], " › ".join(filter(None, (place, str(control.field.label))))] = text
     return entries
 
 
-def _text(control: Control) -> str:
+def text_of(control: Control) -> str:
     field, text = control.field, control.value
     if not text or (text == field.default_text and not field.required):
         return ""
     if field.picker:
         return str(field.picker().by_id(text) or text)
-    return str((field.choices or {}).get(text, text))
+    words = text.split() if control.kind == "boxes" else [text]
+    return ", ".join(str((field.choices or {}).get(word, word)) for word in words)

@@ -17,6 +17,7 @@ from budgets.procedures.definition import Definition, Text
 from budgets.procedures.points import on_range
 from instruments.models.register import Instrument
 from instruments.records.errors import Refusal
+from instruments.records.history import Difference
 from instruments.records.models import OrderedJSONField, Record, Retirable
 
 
@@ -60,6 +61,13 @@ class Procedure(Retirable):
             raise ValidationError({"code": _("%(other)s already has this code. Choose another.") % {"other": twin}})
 
 
+class DefinitionField(OrderedJSONField):
+    def differences(self, old: dict[str, Any], new: dict[str, Any]) -> list[Difference]:
+        from budgets.presentation.procedure_changes import changes_between  # the editor's words, which need the models
+
+        return changes_between(Definition.model_validate(old), Definition.model_validate(new))
+
+
 class VersionQuerySet(models.QuerySet["ProcedureVersion"]):
     def in_force(self) -> "VersionQuerySet":
         """The last approved version of each procedure that is not retired, by code."""
@@ -80,7 +88,7 @@ class ProcedureVersion(Record):
     procedure = models.ForeignKey(Procedure, models.PROTECT, related_name="versions", verbose_name=_("procedure"))
     number = models.PositiveIntegerField(_("number"))
     status = models.CharField(_("status"), max_length=10, choices=Status, default=Status.DRAFT)
-    definition = OrderedJSONField(_("content"))
+    definition = DefinitionField(_("content"), editable=False)
     note = models.CharField(_("what changed, and why"), max_length=500, blank=True)
     # Nobody, for a version that came with Taratura.
     approved_by = models.ForeignKey(

@@ -1,18 +1,25 @@
 """Writing, copying and approving procedures."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
+import pydantic
 from django.contrib.auth.models import User
+from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from budgets.models.procedures import Procedure, ProcedureVersion
+from budgets.procedures.authoring.exchange import DefinitionError, errors_of
+from budgets.procedures.authoring.faults import faults
+from budgets.procedures.authoring.generation import for_table
 from budgets.procedures.definition import Definition, Text
+from instruments.models.catalogue import InstrumentModel
 from instruments.records.access import Access, require
 from instruments.records.changes import delete_record, lock, save_record, store
 from instruments.records.errors import Refusal
+from instruments.services.limits import applying_table
 
 
 @transaction.atomic
@@ -23,9 +30,26 @@ def create_procedure(*, user: User, code: str, definition: Definition, note: str
     return add_draft(procedure, definition, user=user, note=note)
 
 
-def copy_procedure(*, user: User, source: ProcedureVersion, code: str, title: Text) -> ProcedureVersion:
+def copy_procedure(
+    *,
+    user: User,
+    source: ProcedureVersion,
+    code: str,
+    title: Text,
+    model: InstrumentModel | None = None,
+    standard_model: InstrumentModel | None = None,
+) -> ProcedureVersion:
+    """With `model`, its accuracy table gives the test points: those that `standard_model` is specified for."""
+    require(user, Access.RECORD)
+    definition = checked(lambda: source.parsed.changed(title=title))
+    if model:
+        tables = applying_table(model), applying_table(standard_model) if standard_model else None
+        definition = checked(lambda: for_table(definition, tables[0], source=tables[1]))
+        if not tables[0].rows or all(section.is_checks for section in definition.sections):
+            text = _("The table of %(model)s has no points for this procedure. Choose another model, or none.")
+            raise Refusal(text % {"model": model}, field="model")
     note = _("Copied from %(code)s, version %(number)s.") % {"code": source.procedure.code, "number": source.number}
-    return create_procedure(user=user, code=code, definition=source.parsed.changed(title=title), note=note)
+    return create_procedure(user=user, code=code, definition=definition, note=note)
 
 
 def save_procedure(
@@ -70,10 +94,38 @@ def save_draft(
 
 
 @transaction.atomic
+def edit_draft(
+    *,
+    user: User,
+    draft: ProcedureVersion,
+    change: Callable[[Definition], Definition],
+    note: str | None = None,
+    version: int | None = None,
+) -> ProcedureVersion:
+    """`change` is applied to the draft as it is stored, and so leaves alone what others saved elsewhere in it."""
+    require(user, Access.RECORD)
+    draft = lock_draft(draft, version)
+    return save_draft(user=user, draft=draft, definition=checked(lambda: change(draft.parsed)), note=note)
+
+
+def checked(make: Callable[[], Definition]) -> Definition:
+    try:
+        return make()
+    except pydantic.ValidationError as invalid:
+        raise Refusal(str(DefinitionError(errors_of(invalid)))) from invalid
+
+
+@transaction.atomic
 def approve_version(*, user: User, draft: ProcedureVersion, version: int | None = None) -> ProcedureVersion:
     """With `version`, a draft that was edited after the reviewer read it is not approved."""
     require(user, Access.REVIEW)
-    return put_in_force(lock_draft(draft, version), user=user)
+    draft = lock_draft(draft, version)
+    if found := faults(draft.parsed):
+        errors: dict[str, list[ValidationError]] = {}
+        for fault in found:
+            errors.setdefault(f"definition.{fault.attr}", []).append(ValidationError(fault.text, code="unfinished"))
+        raise ValidationError(errors)
+    return put_in_force(draft, user=user)
 
 
 @transaction.atomic

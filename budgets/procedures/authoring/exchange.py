@@ -17,7 +17,7 @@ _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
 class DefinitionError(ValueError):
     def __init__(self, errors: list[Error]) -> None:
-        super().__init__(" ".join(f"{each['attr']}: {each['detail']}".removeprefix("None: ") for each in errors[:10]))
+        super().__init__(" ".join(": ".join(filter(None, (each["attr"], each["detail"]))) for each in errors[:10]))
         self.errors = errors[:50]
 
 

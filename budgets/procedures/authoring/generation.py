@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import ROUND_DOWN, Context, Decimal
 from itertools import groupby
 
-from budgets.procedures.authoring.point_tables import keyed
+from budgets.procedures.authoring.point_tables import NEW, keyed
 from budgets.procedures.definition import Definition, Point, Section
 from instruments.quantities.accuracy import Row, Table, function_key, look_up
 from instruments.quantities.amounts import format_amount, read_amount, split_amount
@@ -30,7 +30,7 @@ def generate_points(
         rows = [row for row in rows if row.accuracy_class == rows[0].accuracy_class]
     if any(row.needs_range or not row.unit for row in rows):
         shares = range(0, 101, 10 if thorough else 100 // STEPS)
-        return [Point(key="new", function=key, nominal=f"{share} % of span") for share in shares]
+        return [Point(key=NEW, function=key, nominal=f"{share} % of span") for share in shares]
     ranges = [list(each) for _size, each in groupby(sorted(rows, key=_size), key=_size)]
     points = [point for each in ranges for point in (_on_range if each[0].range else _across)(each, key, thorough)]
     return [
@@ -97,7 +97,7 @@ def _round(value: Decimal) -> Decimal:
 
 def _point(function: str, value: Decimal, unit: str, frequency: Decimal | None) -> Point:
     hertz = format_amount(frequency, "Hz") if frequency else ""
-    return Point(key="new", function=function, nominal=format_amount(value, unit), frequency=hertz)
+    return Point(key=NEW, function=function, nominal=format_amount(value, unit), frequency=hertz)
 
 
 def _is_specified(table: Table, point: Point, days: int, *, own: Row | None = None) -> bool:

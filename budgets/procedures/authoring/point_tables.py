@@ -15,6 +15,7 @@ from instruments.quantities.messages import N_, _
 from instruments.quantities.numbers import leading_number
 
 Cells = Mapping[str, str]
+NEW = "new"  # in place of a key, until `keyed` gives one
 
 
 @dataclass(frozen=True)
@@ -62,20 +63,19 @@ def cells_of(point: Point) -> dict[str, str]:
 
 
 def read_points(
-    section: Section, rows: Sequence[Cells], *, taken: Collection[str], unit: str = "", language: str | None = None
+    section: Section, rows: Sequence[Cells], *, unit: str = "", language: str | None = None
 ) -> tuple[list[Point], dict[int, dict[str, str]]]:
     """The points, and by row and field what is wrong. Empty rows are left out, and a bare number takes `unit`."""
-    points, errors = {}, {}
+    points, errors, known = {}, {}, {point.key for point in section.points}
     for index, row in enumerate(rows):
         cells = {each.name: _cell(each, row.get(each.name, ""), unit, language) for each in headings_of(section)}
         if wrong := {name: text for name, cell in cells.items() if (text := _cell_error(name, cell))}:
             errors[index] = wrong
         elif any(cells.values()):
-            known = any(point.key == row.get("key") for point in section.points)
-            points[index] = _point(row["key"] if known else "new", cells)
+            points[index] = _point(row["key"] if row.get("key") in known else NEW, cells)
     trial = section.changed(points=list(points.values())[:20])
     errors |= {index: wrong for index, point in points.items() if (wrong := point_errors(trial, point))}
-    return keyed(points.values(), section.key, taken), errors
+    return list(points.values()), errors
 
 
 def keyed(points: Iterable[Point], stem: str, taken: Collection[str]) -> list[Point]:
@@ -85,20 +85,28 @@ def keyed(points: Iterable[Point], stem: str, taken: Collection[str]) -> list[Po
     fresh = (key for number in count(1) if (key := f"{stem[:32]}-{number}") not in used)
     done: dict[str, Point] = {}
     for point in points:
-        point = point.changed(key=next(fresh)) if point.key in done or point.key == "new" else point
+        point = point.changed(key=next(fresh)) if point.key in done or point.key == NEW else point
         done[point.key] = point
     return list(done.values())
 
 
 def _cell(heading: Heading, text: str, unit: str, language: str | None) -> str:
-    """Stored with a decimal point, so that it reads the same in every user's language."""
     text = " ".join(text.split())
     if not heading.is_amount and heading.name != "pieces":
         return text
-    if "." not in text and ((language or "").startswith("it") or not _THOUSANDS.search(text)):
-        text = _COMMA.sub(".", text)
+    text = with_decimal_point(text, language)
     unit = "Hz" if heading.name == "frequency" else unit
     return f"{text} {unit}" if heading.is_amount and unit and _is_bare(text) else text
+
+
+def with_decimal_point(text: str, language: str | None) -> str:
+    """So that it reads the same in every user's language. What could be thousands is left, to be asked about.
+
+    >>> [with_decimal_point("1,500 V", language) for language in ("it", "en")]
+    ['1.500 V', '1,500 V']
+    """
+    is_clear = (language or "").startswith("it") or not _THOUSANDS.search(text)
+    return _COMMA.sub(".", text) if is_clear and "." not in text else text
 
 
 def _is_bare(text: str) -> bool:
