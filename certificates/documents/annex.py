@@ -102,7 +102,7 @@ class Annex:
         say, output, unit = self.say, row.point.figures, row.point.error_unit
         yield f"{output['symbol']} = {with_unit(say.figure(row.figures.error), unit)}"
         yield f"u = {say.amount(output['u'], unit, digits=DIGITS)}"
-        yield f"νeff {'' if row.figures.dof.startswith('>') else '= '}{row.figures.dof}"
+        yield f"ν {'' if row.figures.dof.startswith('>') else '= '}{row.figures.dof}"
         yield f"k = {say.figure(row.figures.k)}"
         if is_raised(row.point):
             yield f"{say['calculated'].inline} = {say.amount(output['U_calculated'], unit, digits=DIGITS)}"

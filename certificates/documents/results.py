@@ -80,10 +80,13 @@ class ResultTables:
                 results[0].cells[index] = Cell(in_place_of_result(row.point, self.say), "words", span=len(results))
                 for column in results[1:]:
                     column.cells[index] = Cell(span=0)
-        decisions = [Cell(self.say[each], f"words {each}") if (each := row.point.decision) else Cell() for row in rows]
+        decisions = [self._decision(row.point.decision) for row in rows]
         columns = [Column(self.say["row"], numbers), *settings, *results]
         columns.append(Column(self.say["decision"], decisions, numeric=False))
         return set_table([column for column in columns if column in results or _has_text(column)])
+
+    def _decision(self, decision: str | None) -> Cell:
+        return Cell(self.say[decision].inline, f"words {decision}") if decision else Cell()
 
     def _settings(self, section: Section, rows: Sequence[Row]) -> list[Column]:
         """What tells one point from the next."""

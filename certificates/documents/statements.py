@@ -19,7 +19,7 @@ def rule_sentence(rule: DecisionRule, say: Wording) -> Phrase:
 def rule_inequalities(rule: DecisionRule, say: Wording) -> Phrase:
     """ILAC G8 leaves a result exactly on a limit open, so the certificate settles it."""
     described = partial(describe, rule.rule, rule.statement, r=rule.r, max_pfa=rule.max_pfa)
-    return say.translated(lambda: "; ".join(described().inequalities))
+    return say.translated(lambda: "\n".join(described().inequalities))
 
 
 def replacement(snapshot: Snapshot, say: Wording) -> Phrase | None:
@@ -44,9 +44,10 @@ def condition_name(condition: Condition, say: Wording) -> Phrase:
     return say[condition.quantity] if known else say.written(condition.quantity)
 
 
-def condition_values(condition: Condition, say: Wording) -> Phrase:
-    start, *end = (say.amount(value, condition.unit) for value in (condition.start, condition.end) if value is not None)
-    return say("start_and_end", start=start, end=end[0]) if end and end[0] != start else say.written(start)
+def condition_values(condition: Condition, say: Wording) -> str:
+    """From the start of the work to its end."""
+    values = [value for value in (condition.start, condition.end) if value is not None]
+    return " → ".join(say.amount(value, condition.unit) for value in dict.fromkeys(values))
 
 
 def intervention_text(intervention: Intervention) -> str:

@@ -7,7 +7,6 @@ Nested elements or an automatic layout would each about double the time that Wea
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import chain
 
 from certificates.documents.wording import Phrase
 from instruments.records.fonts import text_width
@@ -55,23 +54,25 @@ class Table:
 
 def set_table(columns: list[Column], size: float = FULL_SIZE) -> Table:
     """A table too wide for the page is set in smaller type, so that no figure is ever cut or wrapped."""
-    paddings = set(chain.from_iterable(_align(column) for column in columns if column.numeric))
     needs = [max(_heading_width(column), _cell_width(column)) + 2 * PADDING for column in columns]
     size = min(size, PAGE_WIDTH / sum(needs))
     spare = PAGE_WIDTH / size - sum(needs)
-    wishes = [
-        max(0, _unwrapped_width(column) + 2 * PADDING - need) for column, need in zip(columns, needs, strict=True)
-    ]
+    wishes = [max(0, _full_width(column) + 2 * PADDING - need) for column, need in zip(columns, needs, strict=True)]
     granted = min(1, spare / sum(wishes)) if any(wishes) else 0
-    even = (spare - granted * sum(wishes)) / max(len(columns) - 1, 1)
-    for index, (column, need, wish) in enumerate(zip(columns, needs, wishes, strict=True)):
-        column.width = (need + granted * wish + (even if index else 0)) * size / PAGE_WIDTH * 100
+    rest = spare - granted * sum(wishes)
+    # What is left parts the figures; in a table of words it goes to the widest column.
+    takers = [column for column in columns[1:] if column.numeric] or [max(columns, key=_full_width)]
+    paddings: set[int] = set()
+    for column, need, wish in zip(columns, needs, wishes, strict=True):
+        width = need + granted * wish + (rest / len(takers) if column in takers else 0)
+        column.width = width * size / PAGE_WIDTH * 100
+        paddings |= _align(column, width) if column.numeric else set()
     return Table(columns, size, paddings)
 
 
 def padding_rules(tables: Sequence[Table]) -> str:
     paddings = sorted(set().union(*(table.paddings for table in tables)))
-    return "".join(f"td.p{each} {{ padding-right: {PADDING + each / 100:.2f}em }}" for each in paddings)
+    return "".join(f"td.p{each} {{ padding-right: {each / 100:.2f}em }}" for each in paddings)
 
 
 def _halves(column: Column) -> list[tuple[Cell, float, float]]:
@@ -85,12 +86,13 @@ def _halves(column: Column) -> list[tuple[Cell, float, float]]:
     return halves
 
 
-def _align(column: Column) -> set[int]:
-    halves = _halves(column)
+def _align(column: Column, width: float) -> set[int]:
+    """Centres the figures as a block, with their decimal marks one above the other."""
+    halves, margin = _halves(column), (width - _cell_width(column)) / 2
     longest = max((tail for _cell, _whole, tail in halves), default=0)
     paddings = set()
     for cell, _whole, tail in halves:
-        paddings.add(padding := round(100 * (longest - tail)))
+        paddings.add(padding := round(100 * (margin + longest - tail)))
         cell.kind = f"p{padding}"
     return paddings
 
@@ -104,13 +106,13 @@ def _heading_width(column: Column) -> float:
     return HEADING_SCALE * max(map(text_width, [*words, column.unit]))
 
 
-def _unwrapped_width(column: Column) -> float:
+def _full_width(column: Column) -> float:
     lines = {line for cell in column.cells if cell.span == 1 for line in _lines(cell.text)}
     return 0 if column.numeric else 1.06 * max(map(text_width, lines), default=0)  # it may be bold
 
 
 def _cell_width(column: Column) -> float:
     if not column.numeric:
-        return min(_unwrapped_width(column), WRAP_AT)
+        return min(_full_width(column), WRAP_AT)
     halves = _halves(column)
     return max((whole for _, whole, _ in halves), default=0) + max((tail for *_, tail in halves), default=0) + 0.05

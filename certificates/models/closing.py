@@ -1,7 +1,7 @@
 """Once its certificate is issued, a calibration and its parts refuse every change, by instance or by queryset."""
 
 from collections.abc import Iterable
-from typing import Any, ClassVar, Self, TypeVar
+from typing import Any, ClassVar, Self
 
 from django.apps import apps
 from django.db import models
@@ -9,8 +9,6 @@ from django.utils.translation import gettext as _
 
 from instruments.records.errors import Refusal
 from instruments.records.models import Record
-
-R = TypeVar("R", bound="ClosedOnIssue")
 
 
 def _refuse_if_issued(calibrations: Any) -> None:
@@ -20,7 +18,7 @@ def _refuse_if_issued(calibrations: Any) -> None:
         raise Refusal(message, code="issued")
 
 
-class ClosedOnIssueQuerySet(models.QuerySet[R]):
+class ClosedOnIssueQuerySet(models.QuerySet[Any]):
     def update(self, **values: Any) -> int:
         _refuse_if_issued(self.values(self.model.calibration_field()))
         if moved_to := values.get("calibration", values.get("calibration_id")):
@@ -31,7 +29,7 @@ class ClosedOnIssueQuerySet(models.QuerySet[R]):
         _refuse_if_issued(self.values(self.model.calibration_field()))
         return super().delete()
 
-    def bulk_create(self, objs: Iterable[R], *args: Any, **kwargs: Any) -> list[R]:
+    def bulk_create(self, objs: Iterable[Any], *args: Any, **kwargs: Any) -> list[Any]:
         records = list(objs)
         _refuse_if_issued({getattr(record, self.model.calibration_field()) for record in records})
         return super().bulk_create(records, *args, **kwargs)

@@ -1,6 +1,6 @@
 """Copies all that a certificate prints out of the lab's records, so that no later edit can reach it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from decimal import Decimal
 
 from django.utils import translation
@@ -30,7 +30,7 @@ def freeze(sheet: Worksheet, outcomes: Mapping[str, RunOutcome], laboratory: Lab
     languages = languages_of(calibration, laboratory)
     runs = [freeze_run(run, sheet.definition, sheet.entries(run), outcome) for run, outcome in outcomes.items()]
     states_conformity = any(
-        "conformity" in point.figures for run in runs for each in run.sections for point in each.points
+        point.figures.get("conformity") for run in runs for each in run.sections for point in each.points
     )
     rule = sheet.rule.model_dump() | {"agreed_with_customer": sheet.agreed_rule is not None}
     due_date_agreed = customer.due_date_agreed if customer else True  # the lab is its own customer
@@ -43,7 +43,7 @@ def freeze(sheet: Worksheet, outcomes: Mapping[str, RunOutcome], laboratory: Lab
                 "embed_budgets": laboratory.embed_budgets,
             }
         ),
-        laboratory=_laboratory(laboratory),
+        laboratory=_laboratory(laboratory, has_scope=sheet.bench.cmc is not None),
         customer=snapshot.Party(
             name=(customer or laboratory).name,
             address=(customer or laboratory).address,
@@ -52,7 +52,7 @@ def freeze(sheet: Worksheet, outcomes: Mapping[str, RunOutcome], laboratory: Lab
             record_id=calibration.customer_id,
         ),
         order_number=calibration.order_number,
-        item=_item(calibration),
+        item=_item(calibration, languages),
         location=calibration.location,
         received_on=calibration.received_on,
         started_on=calibration.measured_on,
@@ -75,7 +75,7 @@ def freeze(sheet: Worksheet, outcomes: Mapping[str, RunOutcome], laboratory: Lab
     )
 
 
-def _laboratory(laboratory: Laboratory) -> snapshot.Laboratory:
+def _laboratory(laboratory: Laboratory, *, has_scope: bool) -> snapshot.Laboratory:
     def text(name: str) -> snapshot.Text:
         english, italian = getattr(laboratory, name), getattr(laboratory, f"{name}_it")
         return {"en": english, "it": italian} if english and italian else english or italian
@@ -84,6 +84,7 @@ def _laboratory(laboratory: Laboratory) -> snapshot.Laboratory:
         {name: getattr(laboratory, name) for name in ("name", "address", "country", "email", "phone", "website")}
         | {name: text(name) for name in ("accreditation", "introduction", "traceability", "footer")}
         | {"logo": bytes(laboratory.logo) or None, "mark": bytes(laboratory.accreditation_mark) or None}
+        | {"has_scope": has_scope}
     )
 
 
@@ -99,34 +100,42 @@ def _identity(instrument: Instrument) -> dict[str, str | int]:
     }
 
 
-def _item(calibration: Calibration) -> snapshot.Item:
-    item = calibration.instrument
+def _in_each(languages: list[str], words: Callable[[], str]) -> dict[str, str] | str:
+    texts = {}
+    for language in languages:
+        with translation.override(language):
+            texts[language] = words()
+    return texts if any(texts.values()) else ""
+
+
+def _characteristics(item: Instrument) -> str:
     accuracy_class = item.accuracy_class or (item.model and item.model.accuracy_class)
     characteristics = [
         item.range_text,
         item.resolution and _("resolution %(step)s") % {"step": f"{format_number(item.resolution)} {item.unit}"},
         accuracy_class and _("accuracy: %(class)s") % {"class": accuracy_class},
     ]
+    return "; ".join(text for text in characteristics if text)
+
+
+def _item(calibration: Calibration, languages: list[str]) -> snapshot.Item:
+    item = calibration.instrument
     return snapshot.Item.model_validate(
         _identity(item)
-        | {"characteristics": "; ".join(text for text in characteristics if text)}
+        | {"characteristics": _in_each(languages, lambda: _characteristics(item))}
         | {"condition": calibration.condition, "accessories": calibration.accessories}
     )
 
 
 def _method(sheet: Worksheet, outcomes: Mapping[str, RunOutcome], languages: list[str]) -> snapshot.Method:
     definition, version = sheet.definition, sheet.calibration.procedure_version
-    specification = {}
-    for language in languages:
-        with translation.override(language):
-            specification[language] = " ".join(_specifications(sheet, outcomes))
     return snapshot.Method.model_validate(
         {
             "title": both_languages(definition.title),
             "code": version.procedure.code,
             "version": str(version.number),
             "description": both_languages(definition.method),
-            "specification": specification if any(specification.values()) else "",
+            "specification": _in_each(languages, lambda: " ".join(_specifications(sheet, outcomes))),
             "glossary": definition.glossary,
         }
     )
