@@ -25,8 +25,9 @@ from certificates.services.history import calibration_changes
 from certificates.services.worksheets import Worksheet, calibrations
 from instruments.api.jobs import JobSerializer
 from instruments.records.access import Access
-from instruments.records.api import ChangeSerializer, ReadOnlyRecordViewSet, RecordFilters
+from instruments.records.api import ReadOnlyRecordViewSet, RecordFilters
 from instruments.records.errors import Refusal
+from instruments.records.history import Change
 
 ONE = fields.CalibrationSerializer
 
@@ -191,8 +192,5 @@ class CalibrationViewSet(mixins.UpdateModelMixin, ReadOnlyRecordViewSet[Calibrat
         job = review.preview_certificate(user=self.user, calibration=self.get_object())
         return Response(JobSerializer(job, context=self.get_serializer_context()).data, 202)
 
-    @extend_schema(responses=ChangeSerializer(many=True))
-    @action(detail=True, pagination_class=None, filter_backends=[])
-    def history(self, request: Request, pk: str) -> Response:
-        """Who changed the calibration, its standards or its readings, when, and the old values; the newest first."""
-        return Response(ChangeSerializer(calibration_changes(self.get_object()), many=True).data)
+    def history_of(self, record: Calibration) -> list[Change]:
+        return calibration_changes(record)

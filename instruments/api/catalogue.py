@@ -16,8 +16,9 @@ from instruments.api.limits import LimitQuestionSerializer, LimitSerializer
 from instruments.forms.catalogue import search_models
 from instruments.models.catalogue import InstrumentModel
 from instruments.quantities.accuracy import find_conflicts
-from instruments.records.api import RECORD_FIELDS, ChangeSerializer, RecordFilters, RecordViewSet
+from instruments.records.api import RECORD_FIELDS, RecordFilters, RecordViewSet
 from instruments.records.downloads import table_download
+from instruments.records.history import Change
 from instruments.records.import_api import TABLE_RESPONSES, import_response
 from instruments.services.catalogue import MAX_ROWS, save_model
 from instruments.services.catalogue_files import import_catalogue, model_sheet, read_catalogue
@@ -140,8 +141,5 @@ class InstrumentModelViewSet(RecordViewSet[InstrumentModel]):
         """Takes the shipped table in place of the lab's edits."""
         return Response(self.get_serializer(restore_shipped(user=self.user, model=self.get_object())).data)
 
-    @extend_schema(responses=ChangeSerializer(many=True))
-    @action(detail=True, pagination_class=None, filter_backends=[])
-    def history(self, request: Request, pk: str) -> Response:
-        """Who changed this model or its rows, when, and the old values; the newest first."""
-        return Response(ChangeSerializer(model_changes(self.get_object()), many=True).data)
+    def history_of(self, record: InstrumentModel) -> list[Change]:
+        return model_changes(record)

@@ -3,17 +3,21 @@
 from typing import Any, ClassVar, TypeVar, cast
 
 import django_filters
+from django import forms
 from django.contrib.auth.models import User
 from django.db.models import Model
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import mixins, serializers, viewsets
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from instruments.records.access import Access
+from instruments.records.api_spelling import refuse_unknown_fields
 from instruments.records.changes import delete_record
-from instruments.records.history import changes_of
+from instruments.records.errors import StaleEdit
+from instruments.records.history import Change, changes_of
 from instruments.records.models import Record
 
 M = TypeVar("M", bound=Model)
@@ -22,8 +26,18 @@ R = TypeVar("R", bound=Record)
 RECORD_FIELDS = ["id", "version", "created_at", "updated_at"]
 
 
+@extend_schema_field(OpenApiTypes.INT)
+class IdFilter(django_filters.Filter):
+    field_class = forms.IntegerField
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, min_value=1, max_value=10**18, **kwargs)
+
+
 class RecordFilters(django_filters.FilterSet):
-    updated_since = django_filters.IsoDateTimeFilter("updated_at", lookup_expr="gte")
+    updated_since = django_filters.IsoDateTimeFilter(
+        "updated_at", lookup_expr="gte", help_text="Created or changed at this moment or later."
+    )
 
 
 class DifferenceSerializer(serializers.Serializer[Any]):
@@ -35,7 +49,7 @@ class DifferenceSerializer(serializers.Serializer[Any]):
 class ChangeSerializer(serializers.Serializer[Any]):
     at = serializers.DateTimeField()
     by = serializers.CharField()
-    action = serializers.CharField(help_text="created, changed or deleted")
+    action = serializers.CharField(help_text="Such as created, changed or deleted.")
     reason = serializers.CharField(allow_blank=True)
     differences = DifferenceSerializer(many=True)
 
@@ -53,8 +67,14 @@ class ReadOnlyViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets
     def valid(self, serializer: type[serializers.Serializer[Any]]) -> dict[str, Any]:
         """The request's body, checked, for an action."""
         checked = serializer(data=self.request.data, context=self.get_serializer_context())
+        refuse_unknown_fields(checked, self.request.data)
         checked.is_valid(raise_exception=True)
         return dict(checked.validated_data)
+
+    def get_serializer(self, *args: Any, **kwargs: Any) -> serializers.BaseSerializer[M]:
+        serializer = super().get_serializer(*args, **kwargs)
+        refuse_unknown_fields(serializer, kwargs.get("data"))
+        return serializer
 
 
 class ReadOnlyRecordViewSet(ReadOnlyViewSet[R]):
@@ -66,6 +86,18 @@ class ReadOnlyRecordViewSet(ReadOnlyViewSet[R]):
             return None
         return int(header) if header.isascii() and header.isdigit() and len(header) < 10 else 0
 
+    def get_object(self) -> R:
+        """Holds an action to If-Match too. An edit is checked again by its service, under the record's lock."""
+        record = super().get_object()
+        seen = self.seen_version if self.request.method == "POST" else None
+        if seen is not None and seen != record.version:
+            raise StaleEdit(record, seen)
+        return record
+
+    def history_of(self, record: R) -> list[Change]:
+        """A record that has parts adds their changes."""
+        return changes_of(record)
+
     def finalize_response(self, request: Request, response: Response, *args: Any, **kwargs: Any) -> Response:
         data = getattr(response, "data", None)
         if isinstance(data, dict) and "version" in data:
@@ -75,8 +107,8 @@ class ReadOnlyRecordViewSet(ReadOnlyViewSet[R]):
     @extend_schema(responses=ChangeSerializer(many=True))
     @action(detail=True, pagination_class=None, filter_backends=[])
     def history(self, request: Request, pk: str) -> Response:
-        """Who changed this record, when, and the old values; the newest first."""
-        return Response(ChangeSerializer(changes_of(self.get_object()), many=True).data)
+        """Who changed this record or its parts, when, and the old values; the newest first."""
+        return Response(ChangeSerializer(self.history_of(self.get_object()), many=True).data)
 
 
 class RecordViewSet(

@@ -16,6 +16,7 @@ from rest_framework.utils.urls import replace_query_param
 from instruments.records.access import Access
 from instruments.records.api import DifferenceSerializer
 from instruments.records.api_policies import Paging
+from instruments.records.api_spelling import refuse_unknown_filters
 from labsite.audit.entries import Action
 from labsite.audit.export import export_trail
 from labsite.audit.sources import kinds
@@ -72,5 +73,6 @@ class AuditTrailViewSet(viewsets.GenericViewSet[Any]):
 
     def selection(self) -> Selection:
         asked = SelectionSerializer(data=self.request.query_params)
+        refuse_unknown_filters(self.request, list(asked.fields))
         asked.is_valid(raise_exception=True)
         return Selection(**asked.validated_data)

@@ -2,7 +2,6 @@
 
 from typing import Any, cast
 
-import django_filters
 from django.contrib.auth.models import User
 from drf_spectacular.utils import OpenApiExample, extend_schema, extend_schema_serializer
 from rest_framework import serializers, viewsets
@@ -11,7 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from instruments.records.access import Access
-from instruments.records.api import RECORD_FIELDS, RecordFilters, RecordViewSet
+from instruments.records.api import RECORD_FIELDS, IdFilter, RecordFilters, RecordViewSet
 from labsite.models.webhooks import SUBSCRIBABLE, Attempt, Delivery, Webhook
 from labsite.services.deliveries import resend, resend_failed
 from labsite.services.webhooks import delete_webhook, save_webhook, send_test
@@ -51,7 +50,7 @@ class WebhookFilters(RecordFilters):
 
 
 class DeliveryFilters(RecordFilters):
-    webhook = django_filters.ModelChoiceFilter(queryset=Webhook.objects.all())
+    webhook = IdFilter()
 
     class Meta:
         model = Delivery
