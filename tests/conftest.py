@@ -13,6 +13,13 @@ from tests.browser import PASSWORD, chromium, page, sign_in  # noqa: F401
 from tests.insert_only import flush_past_the_triggers  # noqa: F401
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"db", "transactional_db", "live_server"} & set(item.fixturenames) or item.get_closest_marker("django_db"):
+            item.add_marker("database")
+
+
 @pytest.fixture(scope="session")
 def reference_files():
     """The folder of other people's files, which the project may not hold."""

@@ -34,7 +34,9 @@ class KnownFilters(DjangoFilterBackend):
 def _unknown_fields(field: Any, given: Any, path: str) -> Iterator[tuple[str, str]]:
     if field.read_only:
         return
-    if isinstance(field, serializers.Serializer) and type(given) is dict:  # a form's body is a QueryDict
+    # A serializer that reads its input in a way of its own also checks it.
+    plain = type(field).to_internal_value is serializers.Serializer.to_internal_value
+    if plain and type(given) is dict:  # a form's body is a QueryDict
         for name, value in given.items():
             if name in field.fields:
                 yield from _unknown_fields(field.fields[name], value, f"{path}{name}.")

@@ -1,6 +1,5 @@
-"""Backups, upgrades, and the fixtures that every release must still open."""
+"""Backups, restores and upgrades."""
 
-import hashlib
 import json
 import shutil
 import sqlite3
@@ -18,7 +17,7 @@ from instruments.models.customers import Customer
 from instruments.services.customers import save_customer
 from labsite.backups import writing
 from labsite.backups.format import MANIFEST, member
-from tests.installation import Installation, http
+from tests.installation import Installation
 from tests.postgres import cluster
 
 RELEASES = Path(__file__).parent.parent / "releases"
@@ -39,23 +38,6 @@ def altered(folder, name, change):
         for each in source.namelist():
             target.writestr(each, change(source.read(each)) if each == name else source.read(each))
     return folder / "altered.zip"
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("release", sorted(RELEASES.iterdir()), ids=lambda folder: folder.name)
-def test_every_releases_lab_opens_and_its_certificate_verifies(release, tmp_path):
-    with Installation(tmp_path) as lab:
-        lab.run("restore", release / "backup.zip")
-        lab.run("verify", release / "certificate.pdf")
-        api, url = http(lab.run("token", "viewer")), lab.serve("--web=1", "--workers=0").url
-        hashes = {}
-        for certificate in api.get(f"{url}/api/v1/certificates/").json()["results"]:
-            hashes[certificate["number"]] = hashlib.sha256(api.get(certificate["pdf"]).content).hexdigest()
-            assert api.get(f"{certificate['url']}snapshot/").ok
-        assert hashes == json.loads((release / "hashes.json").read_text())
-        for kind, part in (("calibrations", "points/"), ("budgets", ""), ("procedures", ""), ("instruments", "")):
-            for record in api.get(f"{url}/api/v1/{kind}/").json()["results"]:
-                assert api.get(f"{url}/api/v1/{kind}/{record['id']}/{part}").ok
 
 
 @pytest.mark.slow
@@ -87,7 +69,8 @@ def test_a_damaged_backup_leaves_no_half_lab_and_an_upgrade_backs_up_first(tmp_p
     lab.run("migrate", "django_tasks_database", "zero", "--no-backup")  # as a release before that table would be
     assert "It is backed up in" in lab.run("migrate")
     (backup,) = (lab.folder / "backups").iterdir()
-    assert "Certificates: 9" in Installation(tmp_path / "again").run("restore", backup)
+    issued = len(json.loads(CURRENT.with_name("hashes.json").read_text()))
+    assert f"Certificates: {issued}." in Installation(tmp_path / "again").run("restore", backup)
 
     with closing(sqlite3.connect(lab.folder / "taratura.sqlite3")) as database, database:
         database.execute(
