@@ -11,8 +11,9 @@ PASSWORD = "a password for tests"
 PATIENCE_MS = 30_000
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture
 def chromium():
+    """One for each test: Playwright's event loop would otherwise stay running, and sealing needs its own."""
     names = [os.environ.get("TARATURA_CHROMIUM"), "chromium", "chromium-browser", "google-chrome"]
     path = next(filter(None, map(shutil.which, filter(None, names))), None)
     assert path, "No Chromium: run scripts/test, or name one in TARATURA_CHROMIUM"
@@ -34,7 +35,7 @@ def page(chromium, live_server):
     page.on("dialog", lambda dialog: dialog.accept())
     yield page
     context.close()
-    assert page.errors == []
+    assert page.errors == [], page.errors
 
 
 @pytest.fixture

@@ -1,8 +1,10 @@
 import os
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
 from django.contrib.auth.models import User
+from django.db import connections
 from django.test import Client
 from django_tasks_db.models import DBTaskResult
 from rest_framework.test import APIClient
@@ -89,7 +91,7 @@ def api():
 
 
 @pytest.fixture
-def work(db):
+def work(db, request):
     """work() does all that waits for the worker, and raises what a task raises."""
 
     def run():
@@ -98,4 +100,11 @@ def work(db):
             task = waiting.task_result
             waiting.set_successful(task.task.call(*task.args, **task.kwargs))
 
-    return run
+    def run_beside_the_browser():
+        with ThreadPoolExecutor(1) as thread:  # sealing needs an event loop, and Playwright holds this thread's
+            try:
+                thread.submit(run).result()
+            finally:
+                thread.submit(connections.close_all)
+
+    return run_beside_the_browser if "chromium" in request.fixturenames else run

@@ -36,7 +36,8 @@ def _answer(request: PageRequest, sheet: Worksheet, run: str, typing: Typing) ->
         return [Cell(**each.model_dump(), language=get_language()) for each in typed]
 
     to_store = cells(typing.entered) + settle_pasted(cells(typing.pasted), semicolons=typing.semicolons)
-    named = {*typing.points, *(cell.point for cell in [*to_store, *typing.unfinished])}
+    unfinished = cells(typing.unfinished)
+    named = {*typing.points, *(cell.point for cell in to_store + unfinished)}
     for key in named:
         require_point(sheet.definition, key)
     conflicts = (
@@ -46,7 +47,7 @@ def _answer(request: PageRequest, sheet: Worksheet, run: str, typing: Typing) ->
     keys = sheet.affected(named)
     stored = sheet.entries_for(run, keys)
     shown = dict(stored)  # the results follow what the typist sees, stored or not
-    for cell in [*(conflict.cell for conflict in conflicts), *cells(typing.unfinished)]:
+    for cell in [*(conflict.cell for conflict in conflicts), *unfinished]:
         shown[cell.point] = with_cell(sheet.definition, shown.get(cell.point), cell)
     sections = grid_of(sheet, run, stored, sheet.part(run, keys, shown))
     results, statistics = (get_template(f"certificates/grid/{name}.html") for name in ("answer", "statistics"))

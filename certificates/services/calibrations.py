@@ -122,7 +122,7 @@ def usual_procedure(instrument: Instrument) -> int | None:
     alike = [Q(instrument=instrument), *([Q(instrument__model=instrument.model_id)] if instrument.model_id else [])]
     for among in alike:
         if found := Calibration.objects.filter(among).values_list("procedure_version__procedure", flat=True).first():
-            return found
+            return int(found)
     return None
 
 

@@ -117,7 +117,7 @@ class Examination:
                 notes.append(("excluded", _("The reading %(text)s is excluded: %(excluded)s") % cell))
             if point.status == "skipped":
                 notes.append(("skipped", _("Skipped: %(reason)s") % {"reason": frozen.remark}))
-            if (suggested := suggested_decision(frozen)) in DECISIONS:
+            if frozen.decision and (suggested := suggested_decision(frozen)) in DECISIONS:
                 text = _("The printed, rounded figures suggest “%(suggested)s”. The exact ones give “%(decision)s”.")
                 labels = {"suggested": Decision(suggested).label, "decision": Decision(frozen.decision).label}
                 notes.append(("rounding", text % labels))

@@ -19,7 +19,8 @@ def calibration_changes(calibration: Calibration, *, point: tuple[str, str] | No
     """The newest first. With `point`, a run and a key, only that point's."""
     definition = calibration.definition
     changes = [] if point else changes_of(calibration)
-    for model in [PointEntry] if point else [CalibrationStandard, Intervention, PointEntry]:
+    models: list[Any] = [PointEntry] if point else [CalibrationStandard, Intervention, PointEntry]
+    for model in models:
         entries = model.history.filter(calibration=calibration.pk).select_related("history_user")
         entries = entries.filter(run=point[0], point=point[1]) if point else entries
         for _id, versions in groupby(entries.order_by("id", "history_id"), lambda entry: entry.id):

@@ -50,7 +50,7 @@ class Worksheet:
     def rule_in_words(self) -> Description | None:
         frozen = self.calibration.status == Status.ISSUED
         rule = self.calibration.certificate.snapshot.decision_rule if frozen else self.rule
-        return rule and describe(rule.rule, rule.statement, r=rule.r, max_pfa=rule.max_pfa)
+        return describe(rule.rule, rule.statement, r=rule.r, max_pfa=rule.max_pfa) if rule else None
 
     @cached_property
     def bench(self) -> Bench:

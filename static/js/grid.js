@@ -33,8 +33,8 @@ function onKey(event) {
     const next = inReadingOrder[inReadingOrder.indexOf(cell) + (event.shiftKey ? -1 : 1)];
     focus(next ?? (event.shiftKey ? cell : document.querySelector(".page-head .primary")));
   } else if (event.key === "Escape") {
-    delete cell.dataset.conflict;
     cell.value = cell.dataset.stored;
+    type(cell);
     enter(cell);
   } else if (step && cell.matches("input")) {
     focus(neighbour(cell, step));

@@ -38,6 +38,7 @@ export function showResults(row, answer) {
 
 export function showTotals() {
   document.getElementById("grid-settled").value = grid.querySelectorAll("[data-settled]").length;
+  document.getElementById("grid-so-far").hidden = !grid.querySelector("[data-point]:not([data-settled])");
   const badges = [...document.querySelectorAll("#grid-decision > span")];
   const worst = badges.findLast((badge) => grid.querySelector(`tbody[data-decision=${badge.dataset.decision}]`));
   for (const badge of badges) badge.hidden = badge !== worst;
