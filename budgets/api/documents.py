@@ -100,6 +100,10 @@ class ContributionSerializer(serializers.Serializer[Any]):
     contribution = _number()
     dof = _number(null=True)
     share = _number("Of the variance.", null=True)
+    correction = _number("In the input's unit.", null=True)
+    factor = _number(null=True)
+    group = _text()
+    origin = serializers.JSONField(allow_null=True, help_text="The record or the table's row that it was looked up in.")
     note = _text()
     path = _text()
 
@@ -110,6 +114,8 @@ class MonteCarloResultSerializer(serializers.Serializer[Any]):
     undefined = serializers.IntegerField(help_text="The trials at which the model had no value.")
     mean = _number(null=True)
     u = _number(null=True)
+    probability = _number("Of both intervals.")
+    tolerance = _number("What the ends of the GUM interval may differ by.")
     interval = _interval()
     shortest = _interval()
     validates_gum = serializers.BooleanField()
@@ -125,12 +131,20 @@ class AssessmentSerializer(serializers.Serializer[Any]):
     global_pfr = _number(null=True)
 
 
+class ConformitySerializer(AssessmentSerializer):
+    lower = _number(null=True)
+    upper = _number(null=True)
+    rule = _text()
+    statement = _text()
+
+
 class RoundedSerializer(serializers.Serializer[Any]):
     value = _text()
     U = _text()
 
 
 class OutputResultSerializer(InputResultSerializer):
+    u_first_order = _number("Without the terms that `order` 2 adds.")
     u_type_a = _number()
     u_type_b = _number()
     u_relative = _number(null=True)
@@ -141,12 +155,13 @@ class OutputResultSerializer(InputResultSerializer):
     U_relative = _number(null=True)
     U_calculated = _number("Before it was raised to the CMC.")
     U_reduced = _number("Over the full scale.", null=True)
+    cmc = _number(null=True)
     worst_case = _number(null=True)
     rounded = RoundedSerializer()
     statement = _text()
     contributions = ContributionSerializer(many=True)
     monte_carlo = MonteCarloResultSerializer(allow_null=True)
-    conformity = AssessmentSerializer(allow_null=True)
+    conformity = ConformitySerializer(allow_null=True)
 
 
 class CorrelationResultSerializer(serializers.Serializer[Any]):
@@ -157,6 +172,7 @@ class CorrelationResultSerializer(serializers.Serializer[Any]):
 class FitResultSerializer(serializers.Serializer[Any]):
     residual_s = _number(null=True)
     dof = _number(null=True)
+    chi_squared = _number("Of a weighted fit.", null=True)
     residuals = serializers.ListField(child=_number())
     correlation = serializers.ListField(child=serializers.ListField(child=_number()))
 

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from budgets.gum.correlations import correlated_inputs, declare, square_root
-from budgets.gum.covariance import Dependence, find_dependence
+from budgets.gum.covariance import Dependence, by_group, find_dependence
 from budgets.gum.document import Document, Output
 from budgets.gum.errors import Caution, Errors, caution, suggestion
 from budgets.gum.fits import FittedCurve, fit_curve
@@ -77,7 +77,7 @@ def prepare(document: Document) -> Budget:
         document.check_units,
     )
     point = Point(program, [each.estimate for each in quantities], [bool(u) for u in dependence.u])
-    cautions += program.cautions() + _unused(quantities, program)
+    cautions += program.cautions() + _unused(quantities, program) + _lone_sets(quantities)
     return Budget(document, outputs, fits, quantities, dependence, program, point, cautions)
 
 
@@ -120,4 +120,15 @@ def _unused(quantities: Sequence[Quantity], program: Program) -> list[Caution]:
         caution("unused-input", message % {"symbol": quantity.symbol}, quantity.path)
         for index, quantity in enumerate(quantities)
         if index not in used and quantity.path.partition(".coefficients")[0] not in fits_used
+    ]
+
+
+def _lone_sets(quantities: Sequence[Quantity]) -> list[Caution]:
+    """A misspelt name would drop a correlation unseen."""
+    message = _("No other readings name the set “%(set)s”, so these are correlated with none. Check its spelling.")
+    terms = (term for quantity in quantities for term in quantity.terms if term.spread.readings is not None)
+    return [
+        caution("lone-set", message % {"set": first.group[1]}, f"{first.path}.set")
+        for first, *others in by_group(terms)
+        if first.group and not others
     ]

@@ -111,9 +111,12 @@ def read_document(data: object) -> Document:
     if len(document.inputs) + sum(len(fit.coefficients) for fit in document.fits) > limits.INPUTS:
         detail = _("A budget may have at most %(limit)s inputs, counting the coefficients of its fits.")
         raise refusal("inputs", detail % {"limit": limits.INPUTS}, "too_large")
-    if sum(len(each.components) for each in document.inputs) > limits.COMPONENTS:
+    if (components := sum(len(each.components) for each in document.inputs)) > limits.COMPONENTS:
         detail = _("A budget may have at most %(limit)s components.")
         raise refusal("inputs", detail % {"limit": limits.COMPONENTS}, "too_large")
+    if components * len(document.outputs) > limits.ROWS:
+        detail = _("A budget with this many components may have at most %(limit)s outputs. Report fewer at a time.")
+        raise refusal("outputs", detail % {"limit": limits.ROWS // components}, "too_large")
     return document
 
 

@@ -5,6 +5,7 @@ MODEL_LEVELS = 100
 INPUTS = 500  # fit coefficients included
 COMPONENTS = 5_000
 OUTPUTS = 100
+ROWS = 50_000  # of all the budget tables together: components times outputs
 READINGS = 1_000_000  # in one list
 GROUPS = 10_000  # of one component
 FITS = 50

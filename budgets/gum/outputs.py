@@ -12,7 +12,8 @@ from budgets.gum.errors import Errors, caution, refusal
 from budgets.gum.inputs import Term
 from budgets.gum.propagation import Combination
 from budgets.gum.rounding import round_result, statement
-from budgets.gum.scale import Scale
+from budgets.gum.scale import Scale, read_as_difference, read_unit
+from instruments.quantities.amounts import split_amount
 from instruments.quantities.messages import _
 from instruments.quantities.units import Unit
 
@@ -64,6 +65,7 @@ def report_output(budget: Budget, index: int, combination: Combination, slopes: 
     }
     _warn_of_coverage(budget, index, combination, factor)
     if tolerance:
+        _warn_of_limits(budget, index)
         # The numbers that the value came from: their last binary digit must not decide a case on the limit.
         sizes = (abs(slopes[n] * budget.point.values[n]) for n in target.inputs)
         magnitude = min(math.fsum(size for size in sizes if math.isfinite(size)), 1e12 * (U or math.inf))
@@ -96,6 +98,17 @@ def _tolerance(stated: StatedTolerance, scale: Scale) -> Tolerance:
         )
     except ToleranceError as cause:
         raise refusal(f"tolerance.{cause.field}", str(cause)) from None
+
+
+def _warn_of_limits(budget: Budget, index: int) -> None:
+    """A limit of "68 °F" on a temperature in °C converts as a difference, like every amount."""
+    target = budget.program.targets[index]
+    for key in ("lower", "upper") if target.is_temperature else ():
+        typed = getattr(budget.outputs[index].tolerance, key)
+        written = split_amount(typed)[1] if isinstance(typed, str) else ""
+        if written and read_unit(written).scale != target.unit.scale:
+            message = read_as_difference(typed, target.unit)
+            budget.cautions.append(caution("temperature-scale", message, f"outputs.{index}.tolerance.{key}"))
 
 
 def _u_of_type(budget: Budget, combination: Combination, evaluation: str) -> float:

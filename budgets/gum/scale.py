@@ -23,6 +23,11 @@ def read_unit(text: str, key: str = "unit") -> Unit:
         raise refusal(key, str(cause), "unit") from None
 
 
+def read_as_difference(typed: str, unit: Unit) -> str:
+    message = _("“%(text)s” was read as a difference, with no offset. Give a temperature in %(unit)s.")
+    return message % {"text": typed, "unit": unit}
+
+
 @dataclass(slots=True)
 class Scale:
     """Each method takes the key that a refusal should name. Cautions gather under that key too."""
@@ -46,6 +51,13 @@ class Scale:
                 message = _("“%(text)s” of zero is zero. If that is not meant, give the amount in %(unit)s.")
                 self.warn("share-of-zero", message % {"text": typed, "unit": self.unit.symbol or "1"}, key)
             value *= self.indication.copy_abs()
+        elif self.unit.factor < 0.005 and self.unit.is_ratio and value and typed.rstrip().endswith("%"):
+            message = _(
+                "“%(text)s” was read as %(value)s %(unit)s, since this quantity is itself a ratio. "
+                "For a share of it, write “%(text)s of value”."
+            )
+            facts = {"text": typed, "value": f"{float(value):g}", "unit": self.unit}
+            self.warn("absolute-share", message % facts, key)
         if abs(float(value)) > limits.MAGNITUDE:
             raise refusal(key, _("Enter a finite number, no larger than 1e100."), "overflow")
         return ARITHMETIC.plus(value)
@@ -66,8 +78,7 @@ class Scale:
                 raise refusal(key, str(mixed_scales()), "dimension")
             is_small = source == "K" and abs(float(value)) * self.unit.factor < LARGEST_KELVIN_DIFFERENCE
             if source not in (None, self.unit.scale) and not is_small:
-                message = _("“%(text)s” was read as a difference, with no offset. Give a temperature in %(unit)s.")
-                self.warn("temperature-scale", message % {"text": typed, "unit": self.unit}, key)
+                self.warn("temperature-scale", read_as_difference(typed, self.unit), key)
         return value
 
     def readings(self, typed: Array | list[Decimal | str], key: str) -> Array | list[Decimal]:

@@ -34,6 +34,11 @@ def uncertainty_facts(output: Json) -> Iterator[Fact]:
         yield _("Worst case"), "±" + amount(output["worst_case"], unit)
 
 
+def gum_interval(output: Json) -> tuple[float, float]:
+    """The one that Monte Carlo is compared with, which no CMC widens."""
+    return output["value"] - output["U_calculated"], output["value"] + output["U_calculated"]
+
+
 def monte_carlo_facts(output: Json) -> Iterator[Fact]:
     run, unit = output["monte_carlo"], output["unit"]
     scale = run["u"] or (run["interval"][1] - run["interval"][0]) / 4
@@ -41,7 +46,7 @@ def monte_carlo_facts(output: Json) -> Iterator[Fact]:
     yield _("Standard uncertainty u"), "–" if run["u"] is None else amount(run["u"], unit)
     yield _("Symmetric interval"), span(*run["interval"], scale, unit)
     yield _("Shortest interval"), span(*run["shortest"], scale, unit)
-    yield _("GUM interval"), span(output["value"] - output["U"], output["value"] + output["U"], scale, unit)
+    yield _("GUM interval"), span(*gum_interval(output), scale, unit)
     yield _("Trials"), f"{run['trials']:,}".replace(",", "\u202f")
     yield _("Seed"), str(run["seed"])
 

@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from numpy.typing import NDArray
 from scipy.special import poch
 
+from budgets.presentation.facts import gum_interval
 from budgets.presentation.figures import estimate, handy_unit
 from budgets.presentation.table import Json
 from instruments.records.plots import ACCENT, ACCENT_SOFT, FAIL, INK, LINE, MUTED, PASS, WARN, new_figure, to_svg
@@ -48,7 +49,7 @@ def histogram(output: Json) -> str:
     run = output["monte_carlo"]
     if not (bins := run.get("histogram")) or not bins["edges"] or bins["edges"][0] >= bins["edges"][-1]:
         return ""
-    gum = [output["value"] - output["U"], output["value"] + output["U"]]
+    gum = gum_interval(output)
     low, high = min(bins["edges"][0], gum[0]), max(bins["edges"][-1], gum[1])
     scale = Scale(output, low, high)
     figure, axes = _bare_axes(scale)

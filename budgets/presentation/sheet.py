@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
 
 from budgets.conformity import Description, describe
 from budgets.gum import model_mathml
@@ -167,7 +168,25 @@ class Sheet:
 
     @property
     def warnings(self) -> list[str]:
-        return list(dict.fromkeys(warning["message"] for warning in self.result["warnings"]))
+        return list(dict.fromkeys(self._place(each["path"]) + each["message"] for each in self.result["warnings"]))
+
+    @property
+    def messages(self) -> list[str]:
+        """The warnings in the engine's words alone, for a page that has some of its own."""
+        return [each["message"] for each in self.result["warnings"]]
+
+    def _place(self, path: str) -> str:
+        """What a warning is about, unless it names that itself."""
+        match path.split("."):
+            case ["inputs", index, "components", number, *_rest]:
+                stated = self.document["inputs"][int(index)]
+                name = stated["components"][int(number)].get("name")
+                return f"{stated['symbol']} › {name}: " if name else f"{stated['symbol']}: "
+            case [("inputs" | "outputs") as role, index, _key, *_rest]:
+                return f"{self.result[role][int(index)]['symbol']}: "
+            case ["fits", index] | ["fits", index, "x0"]:
+                return _("Curve %(number)s") % {"number": int(index) + 1} + ": "
+        return ""
 
     @property
     def input_correlations(self) -> list[tuple[str, str, str]]:

@@ -13,6 +13,8 @@ from budgets.gum.scale import Scale
 from budgets.gum.schema import Amount, CoverageFactor, Probability, Size
 from instruments.quantities.messages import N_, _
 
+MOST_OVER_RANGE = 4  # some makers call 0 to 3.3 V the 1 V range
+
 
 def _rectangle(half_width: Decimal) -> Spread:
     return Spread(float(half_width), RECTANGULAR.bound, RECTANGULAR, is_half_width=True)
@@ -68,6 +70,11 @@ class Accuracy(Component):
             if span is None:
                 raise refusal("range", _("Give the range that the percentage is taken of."), "required")
             parts.append(_percent(self.percent_of_range, span))
+            if abs(scale.indication or 0) > MOST_OVER_RANGE * span:
+                message = _(
+                    "The value is far beyond the range that the specification is for. Check both, and their units."
+                )
+                scale.warn("over-range", message, "range")
         if self.counts is not None:
             if step is None:
                 raise refusal("step", _("Give the step: what one count of the last digit is worth."), "required")

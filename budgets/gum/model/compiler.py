@@ -64,6 +64,7 @@ class _Compiler:
     def __init__(self, inputs: tuple[Declared, ...], check_units: bool) -> None:
         self.check_units = check_units
         self.input_count = len(inputs)
+        self.units = [each.unit for each in inputs]
         self.constants: list[Decimal] = []
         self.steps: list[Step] = []
         self.offset_lines: dict[int, None] = {}
@@ -94,7 +95,8 @@ class _Compiler:
     def target(self, symbol: str, unit: Unit | None) -> Target:
         term = self.terms[symbol_key(symbol)]
         if self.check_units:
-            unit = simplify(term.unit) if unit is None else unit
+            if unit is None:  # a sum of inputs in mg/kg stays in mg/kg
+                unit = term.unit if term.unit in self.units else simplify(term.unit)
             dimensions.require_result(symbol, term.unit, unit, untouched=term.slot < self.input_count)
         slot = self.convert(term, unit or ONE).slot
         needed, steps = {slot}, []
@@ -104,7 +106,12 @@ class _Compiler:
                 needed.add(step.b)
                 steps.append(step)
         inputs = frozenset(needed.intersection(range(self.input_count)))
-        return Target(slot, unit or ONE, tuple(steps[::-1]), inputs, offset_matters(term.zero, unit and unit.scale))
+        zero = term.zero
+        if zero is None and self.check_units and {self.units[n].scale for n in inputs} == {"K"} == {term.unit.scale}:
+            zero = Zero("K")  # with no other scale in sight, even 4.2 K may be a temperature
+        is_temperature = zero is not None and not zero.cancelled and not zero.nil
+        matters = offset_matters(zero, unit and unit.scale)
+        return Target(slot, unit or ONE, tuple(steps[::-1]), inputs, matters, is_temperature)
 
     def number(self, value: Decimal) -> _Term:
         self.constants.append(value)

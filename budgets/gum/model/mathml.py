@@ -40,7 +40,8 @@ def symbol_mathml(symbol: str) -> str:
         base = symbol.rstrip("0123456789") or symbol
         subscript = symbol[len(base) :]
     markup = f"<mi>{'π' if symbol == 'pi' else escape(base)}</mi>"
-    return f"<msub>{markup}<mtext>{escape(subscript)}</mtext></msub>" if subscript else markup
+    strut = '<mspace height="0.75em"></mspace>'  # without a mathematical font, a low letter would stay on the line
+    return f"<msub>{markup}<mrow>{strut}<mtext>{escape(subscript)}</mtext></mrow></msub>" if subscript else markup
 
 
 def _expression(equation: Equation) -> str:

@@ -31,6 +31,7 @@ class Target(NamedTuple):
     steps: tuple[Step, ...]
     inputs: frozenset[int]
     offset_matters: bool
+    is_temperature: bool  # a point on its scale, and not a difference
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,7 +44,10 @@ class Program:
     offset_lines: tuple[int, ...]  # where a temperature's zero would matter
 
     def cautions(self) -> list[Caution]:
-        advice = _("If it is a temperature and not a difference, move it with kelvin(…), celsius(…) or fahrenheit(…).")
+        advice = _(
+            "If it is a temperature, move it with kelvin(…), celsius(…) or fahrenheit(…). "
+            "If it is a difference, nothing is wrong, and the unit K says so."
+        )
         in_line = _("Line %(line)s uses a temperature where the zero of its scale matters, and no offset is added.")
         in_result = _("This result depends on the zero of a temperature scale, and no offset is added.")
         found = [("model", in_line % {"line": line}) for line in self.offset_lines]
