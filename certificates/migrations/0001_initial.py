@@ -996,6 +996,113 @@ class Migration(migrations.Migration):
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
         migrations.CreateModel(
+            name="HistoricalRecall",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("created_at", models.DateTimeField(blank=True, editable=False, verbose_name="created")),
+                ("updated_at", models.DateTimeField(blank=True, db_index=True, editable=False, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                ("measured_from", models.DateField(verbose_name="used from")),
+                ("measured_until", models.DateField(verbose_name="used until")),
+                ("reason", models.TextField(blank=True, max_length=2000, verbose_name="what was found")),
+                (
+                    "given",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            (
+                                "error",
+                                "Errors: what the standard shows, is set to or is marked with, minus the true value",
+                            ),
+                            (
+                                "deviation",
+                                "Deviations or corrections: the true value minus what it shows or is marked with",
+                            ),
+                            (
+                                "excess",
+                                "Errors beyond its certificate: the corrected value that we used, minus the true value",
+                            ),
+                        ],
+                        max_length=10,
+                        verbose_name="the figures are",
+                    ),
+                ),
+                ("errors", models.JSONField(blank=True, default=list, verbose_name="errors found")),
+                ("finished_at", models.DateTimeField(blank=True, editable=False, null=True)),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "found_on",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="instruments.standardcertificate",
+                        verbose_name="certificate",
+                    ),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "job",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="instruments.job",
+                    ),
+                ),
+                (
+                    "standard",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="instruments.instrument",
+                        verbose_name="standard",
+                    ),
+                ),
+                (
+                    "started_by",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="started by",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical recall",
+                "verbose_name_plural": "historical recalls",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
             name="Intervention",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -1214,6 +1321,137 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Recall",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("created_at", models.DateTimeField(auto_now_add=True, verbose_name="created")),
+                ("updated_at", models.DateTimeField(auto_now=True, db_index=True, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                ("measured_from", models.DateField(verbose_name="used from")),
+                ("measured_until", models.DateField(verbose_name="used until")),
+                ("reason", models.TextField(blank=True, max_length=2000, verbose_name="what was found")),
+                (
+                    "given",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            (
+                                "error",
+                                "Errors: what the standard shows, is set to or is marked with, minus the true value",
+                            ),
+                            (
+                                "deviation",
+                                "Deviations or corrections: the true value minus what it shows or is marked with",
+                            ),
+                            (
+                                "excess",
+                                "Errors beyond its certificate: the corrected value that we used, minus the true value",
+                            ),
+                        ],
+                        max_length=10,
+                        verbose_name="the figures are",
+                    ),
+                ),
+                ("errors", models.JSONField(blank=True, default=list, verbose_name="errors found")),
+                ("finished_at", models.DateTimeField(blank=True, editable=False, null=True)),
+                (
+                    "found_on",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="instruments.standardcertificate",
+                        verbose_name="certificate",
+                    ),
+                ),
+                (
+                    "job",
+                    models.ForeignKey(
+                        blank=True,
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to="instruments.job",
+                    ),
+                ),
+                (
+                    "standard",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="recalls",
+                        to="instruments.instrument",
+                        verbose_name="standard",
+                    ),
+                ),
+                (
+                    "started_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="started by",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "recall",
+                "ordering": ["-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="RecalledCertificate",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "depth",
+                    models.PositiveIntegerField(
+                        help_text="1 if it used the standard itself, 2 through one of ours, and so on."
+                    ),
+                ),
+                (
+                    "outcome",
+                    models.CharField(
+                        choices=[
+                            ("changed", "A decision changes"),
+                            ("unknown", "To assess by hand"),
+                            ("moved", "A result moves by more than U"),
+                            ("stands", "No decision changes"),
+                            ("listed", "Not recomputed"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("runs", models.JSONField(default=list)),
+                ("points", models.JSONField(default=list)),
+                (
+                    "certificate",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="certificates.certificate"
+                    ),
+                ),
+                (
+                    "recall",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="certificates",
+                        to="certificates.recall",
+                    ),
+                ),
+                (
+                    "through",
+                    models.ForeignKey(
+                        help_text="Our certificate one link up.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="certificates.certificate",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="SealKey",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -1322,6 +1560,10 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="pointentry",
             constraint=models.UniqueConstraint(fields=("calibration", "run", "point"), name="one_entry_a_point"),
+        ),
+        migrations.AddConstraint(
+            model_name="recalledcertificate",
+            constraint=models.UniqueConstraint(fields=("recall", "certificate"), name="one_finding_a_certificate"),
         ),
         migrations.AddConstraint(
             model_name="statusevent",
