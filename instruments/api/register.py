@@ -11,7 +11,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from instruments.api.standards import PointSerializer
+from instruments.api.standards import CertifiedPointSerializer
 from instruments.models.customers import Customer
 from instruments.models.register import Instrument
 from instruments.records.api import RECORD_FIELDS, DifferenceSerializer, RecordFilters, RecordViewSet
@@ -33,7 +33,7 @@ class InstrumentSerializer(serializers.ModelSerializer[Instrument]):
 
 
 class InstrumentFilters(RecordFilters):
-    search = django_filters.CharFilter(method="found", help_text="As in the register's search box.")
+    q = django_filters.CharFilter(method="found", help_text="As in the register's search box.")
     ours = django_filters.BooleanFilter("owner", lookup_expr="isnull")
     due_from = django_filters.DateFilter("due_on", lookup_expr="gte")
     due_until = django_filters.DateFilter("due_on", lookup_expr="lte")
@@ -76,7 +76,7 @@ class InstrumentsImportedSerializer(ImportedSerializer, RegisterPlanSerializer):
 class DriftSerializer(serializers.Serializer[Any]):
     """In the point's unit."""
 
-    point = PointSerializer(source="line")
+    point = CertifiedPointSerializer(source="line")
     corrections = serializers.ListField(
         child=serializers.FloatField(allow_null=True), help_text="By each certificate that is not void, oldest first."
     )

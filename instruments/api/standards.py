@@ -32,7 +32,7 @@ def _figure(help_text: str, **options: Any) -> serializers.DecimalField:
     return serializers.DecimalField(None, None, help_text=help_text, **options)
 
 
-class StandardPointSerializer(serializers.Serializer[Any]):
+class CertifiedPointSerializer(serializers.Serializer[Any]):
     """Figures are decimal text, so that their digits stay as the certificate prints them."""
 
     id = serializers.IntegerField(read_only=True)
@@ -67,7 +67,7 @@ class StandardPointSerializer(serializers.Serializer[Any]):
 
 class StandardCertificateSerializer(serializers.ModelSerializer[StandardCertificate]):
     standard = serializers.PrimaryKeyRelatedField(queryset=STANDARDS)
-    points = StandardPointSerializer(source="lines", many=True, required=False, max_length=MAX_LINES)  # type: ignore[call-arg]
+    points = CertifiedPointSerializer(source="lines", many=True, required=False, max_length=MAX_LINES)  # type: ignore[call-arg]
     file = UploadSerializer(read_only=True, allow_null=True)
     points_file = UploadSerializer(read_only=True, allow_null=True)
 
@@ -94,7 +94,7 @@ class CertificateImportSerializer(ImportSerializer, serializers.ModelSerializer[
 class CertificatePlanSerializer(serializers.Serializer[Any]):
     id = serializers.IntegerField(allow_null=True, help_text="Of the certificate, once it is saved.")
     facts = serializers.DictField(help_text="What a DCC says of itself.")
-    points = StandardPointSerializer(source="lines", many=True)
+    points = CertifiedPointSerializer(source="lines", many=True)
     errors = serializers.ListField(child=serializers.CharField())  # type: ignore[assignment]
     warnings = serializers.ListField(child=serializers.CharField())
 
