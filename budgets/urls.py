@@ -6,6 +6,7 @@ from rest_framework.routers import SimpleRouter
 from budgets.api.budgets import BudgetViewSet
 from budgets.api.calculators import CalculatorViewSet
 from budgets.api.evaluation import EvaluationViewSet, ExampleViewSet
+from budgets.api.procedures import ProcedureVersionViewSet, ProcedureViewSet
 from budgets.api.validation import ValidationViewSet
 
 urlpatterns: list[URLResolver] = [
@@ -24,6 +25,8 @@ urlpatterns: list[URLResolver] = [
 api = SimpleRouter()
 api.register("validations", ValidationViewSet, basename="validation")
 api.register("budgets", BudgetViewSet)
+api.register("procedures", ProcedureViewSet)
+api.register("procedure-versions", ProcedureVersionViewSet, "procedure-version")
 api.register("budget-examples", ExampleViewSet, "budget-example")
 api.register("calculators", CalculatorViewSet, "calculator")
 api.register("evaluate", EvaluationViewSet, "evaluate")

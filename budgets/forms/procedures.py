@@ -114,8 +114,9 @@ class CodeForm(RecordForm[Procedure]):
         fields = ["code"]
 
 
-class ProcedureFilters(RetirableFilters):
-    q = django_filters.CharFilter(label=_("Search"), method="by_words")
+def search_procedures(rows: QuerySet[Procedure], name: str, text: str) -> QuerySet[Procedure]:
+    return rows.filter(Q(code__icontains=text) | Q(title__icontains=text) | Q(title_it__icontains=text))
 
-    def by_words(self, rows: QuerySet[Procedure], name: str, text: str) -> QuerySet[Procedure]:
-        return rows.filter(Q(code__icontains=text) | Q(title__icontains=text) | Q(title_it__icontains=text))
+
+class ProcedureFilters(RetirableFilters):
+    q = django_filters.CharFilter(label=_("Search"), method=search_procedures)

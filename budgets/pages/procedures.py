@@ -5,7 +5,6 @@ from django.db.models import Exists, Max, OuterRef, Q
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import path, reverse
-from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from budgets.editor import seen_version
@@ -13,7 +12,7 @@ from budgets.forms.procedures import CodeForm, CopyForm, ImportProcedureForm, Ne
 from budgets.models.procedures import Procedure, ProcedureVersion
 from budgets.presentation.procedure_changes import changes_between
 from budgets.presentation.procedures import SectionView, general_facts, rule_of
-from budgets.procedures.authoring.exchange import write_file
+from budgets.procedures.authoring.exchange import file_name, write_file
 from budgets.procedures.authoring.faults import Fault, faults
 from budgets.procedures.definition import Definition, Text, spoken
 from budgets.services import procedures
@@ -196,7 +195,7 @@ def version_discard(request: PageRequest, pk: int) -> HttpResponse:
 @needs(Access.READ)
 def version_export(request: PageRequest, pk: int) -> HttpResponse:
     version = version_or_404(pk)
-    name = f"{slugify(version.procedure.code) or 'procedure'}-{version.number}.json"
+    name = file_name(version.procedure.code, version.number)
     return download(write_file(version.procedure.code, version.parsed), name, "application/json")
 
 

@@ -25,6 +25,9 @@ class Trial:
     bench: Bench
 
     def outcome(self, typed: Typed | None = None, *, only: str | None = None) -> RunOutcome:
+        if only and only not in self.definition.by_key:
+            text = _("The procedure has no point “%(key)s”. Choose one of its points.")
+            raise Refusal(text % {"key": only}, field="point")
         for key, columns in (typed or {}).items():
             if key not in self.definition.by_key or not all(map(self.definition.by_key[key][0].column, columns)):
                 text = _("The procedure has no point “%(key)s” with these columns.")
@@ -38,5 +41,8 @@ def set_up_trial(
     """For today. A budget with a fault gives no numbers, since they might look right."""
     if broken := [fault.text for fault in faults(definition) if fault.page in ("budget", "section")]:
         raise ValidationError([ValidationError(text, code="unfinished") for text in broken])
+    if unknown := [key for key in standards if not definition.role(key)]:
+        text = _("The procedure has no role “%(key)s”. Choose one of its roles.")
+        raise Refusal(text % {"key": unknown[0]}, field="standards")
     bench = build_bench(instrument=instrument, standards=standards, day=timezone.localdate(), environment=environment)
     return Trial(on_range(definition, instrument.range_low, instrument.range_high, instrument.unit), bench)

@@ -22,7 +22,7 @@ AT_LEAST = {
     Access.RECORD: r"(PUT|PATCH|DELETE) |POST .*/(edit|delete|retire|submit|cancel|void|restore|replace|cells)/$",
 }
 OWN_ACCOUNT = {"api:account-password", "api:token-list", "api:token-revoke"}
-CALCULATIONS = r"/api/v1/(evaluate|calculators)/|.*/(preview|pdf)/$"
+CALCULATIONS = r"/api/v1/(evaluate|calculators)/|.*/(preview|pdf|dry-run)/$"
 
 
 def send(client, route):

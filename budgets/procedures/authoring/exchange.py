@@ -65,6 +65,14 @@ def _require_storable(value: object, path: tuple[str, ...] = ()) -> None:
     raise DefinitionError([error(".".join(path), problem)])
 
 
+def file_name(code: str, number: int) -> str:
+    """
+    >>> file_name("DMM/1", 2)
+    'dmm-1-v2.json'
+    """
+    return f"{'-'.join(re.findall('[a-z0-9]+', code.lower())) or 'procedure'}-v{number}.json"
+
+
 def write_file(code: str, definition: Definition) -> bytes:
     content = {"code": code, "definition": {"format": definition.format} | definition.stored()}
     return json.dumps(content, ensure_ascii=False, indent=2).encode() + b"\n"
