@@ -41,16 +41,30 @@ def curve_document(
 
 
 def fitted_curve(
-    statistic: Statistic, setting: Setting, x: Sequence[float], y: Sequence[float], *, u: float, dof: float | None
+    statistic: Statistic,
+    setting: Setting,
+    x: Sequence[float],
+    y: Sequence[float],
+    *,
+    u: float,
+    dof: float | None,
+    cmc: float = 0,
 ) -> Curve:
-    """`u` is that of the least certain point. It is common to all of them, so fitting does not average it away."""
+    """`u` is that of the least certain point. It is common to all of them, so fitting does not average it away.
+
+    Nor does it average away what the item departs from a polynomial, so the scatter about the curve enters whole.
+    """
     common = {"kind": "normal", "name": "Calibration of the points", "u": u} | ({"dof": dof} if dof else {})
     candidates = []
     steps = 1 if statistic.degree == 1 else 4 * statistic.degree  # a line is least certain at one of its ends
     for step in range(steps + 1):
         at = min(x) + (max(x) - min(x)) * step / steps
         document = curve_document(statistic, setting, x, y, at=at)
-        document["inputs"][2]["components"] = [common]
+        document["inputs"][2]["components"] = [
+            common,
+            {"kind": "residual", "name": "Scatter about the curve", "fit": 0},
+        ]
+        document["outputs"][0] |= {"cmc": cmc} if cmc else {}
         candidates.append((document, evaluated(document)))
     document, result = max(candidates, key=lambda candidate: candidate[1]["outputs"][0]["U"])
     return Curve(

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from itertools import combinations
 from typing import Any
 
 from budgets.procedures.outcomes import Message, Origin, StandardUse
@@ -12,7 +13,7 @@ def double_uses(document: dict[str, Any], origins: Iterable[Origin]) -> Iterator
     """To assume a correlation would cancel real error in a difference, and to ignore one understates a sum.
 
     Inputs that hold the standard's value are compared whole. Correction terms beside them (its drift, say) belong to
-    the same use, so they are compared only with their own kind.
+    the same use, so they are compared only with their own kind. A pair whose correlation is stated needs no warning.
     """
     sources: dict[tuple[int | str, str], dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
     uses: dict[int | str, StandardUse] = {}
@@ -22,7 +23,13 @@ def double_uses(document: dict[str, Any], origins: Iterable[Origin]) -> Iterator
             uses[use.standard_id] = use
             for among in (origin.kind,) if use.is_term else (origin.kind, ""):
                 sources[use.standard_id, among][origin.symbol].add(source)
-    twice = {key for (key, _among), inputs in sources.items() if len(set(map(frozenset, inputs.values()))) > 1}
+    stated = {frozenset(each["between"]) for each in document.get("correlations") or ()}
+    twice = {
+        key
+        for (key, _among), inputs in sources.items()
+        for one, other in combinations(inputs, 2)
+        if inputs[one] != inputs[other] and {one, other} not in stated
+    }
     text = _(
         "%(standard)s enters this budget more than once, and not in the same way at the same value. Those errors are "
         "taken as independent. If they are related, state the correlation in the procedure."

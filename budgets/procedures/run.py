@@ -185,13 +185,15 @@ def _statistic(
     fields = {"value": found.value, "unit": found.unit, "dof": found.dof, "text": text}
     if statistic.kind != "curve":
         return fields
-    estimates, uncertainties = [], []
+    estimates, uncertainties, cmc = [], [], 0.0
     for point in measured_points(run, section, statistic):
         outcome = known.get(point.key) or _PointEvaluation(run, section, point).outcome()
         if outcome.reference is None or outcome.error is None:
             raise Obstacle(outcome.problems[0].code, outcome.problems[0].text)
         estimates.append((run.read(section, point)[0], Estimate(outcome.reference, outcome.error)))
         uncertainties.append((convert(outcome.output["u"], outcome.error_unit, found.unit), outcome.output["dof"]))
+        least = (outcome.document or {})["outputs"][0].get("cmc", 0)
+        cmc = max(cmc, convert(least, outcome.error_unit, found.unit))
     u, dof = max(uncertainties, key=lambda pair: pair[0])
-    curve = fitted_curve(statistic, estimates[0][0], *corrections(estimates), u=u, dof=dof)
+    curve = fitted_curve(statistic, estimates[0][0], *corrections(estimates), u=u, dof=dof, cmc=cmc)
     return fields | {"text": equation(curve), "curve": curve}

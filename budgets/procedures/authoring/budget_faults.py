@@ -36,9 +36,25 @@ def budget_errors(definition: Definition, section: Section) -> list[Error]:
         text = _("Say which symbol of the model is the reference value. It has: %(symbols)s.")
         known = ", ".join(symbol for symbol in (*symbols.inputs, *symbols.defined) if symbol != result)
         errors.append(error("reference", text % {"symbols": known}))
+    elif section.quantity == "deviation" and not _is_nominal(budget, section.reference):
+        text = _(
+            "A deviation is the measured value less the nominal value. Make the reference an input that holds only "
+            "the point's nominal value, or set the section's result to an error of indication."
+        )
+        errors.append(error("reference", text))
     for setting in _settings(section):
         errors = errors or _trial_errors(section, setting, result)
     return errors
+
+
+def _is_nominal(budget: dict[str, Any], symbol: str) -> bool:
+    """Were it the measured value, the result would be the deviation with its sign reversed."""
+    return any(
+        stated["symbol"] == symbol
+        and [(each["kind"], each.get("take", "nominal")) for each in stated.get("components", ())]
+        == [("point-value", "nominal")]
+        for stated in budget.get("inputs", ())
+    )
 
 
 def _blank_errors(definition: Definition, section: Section) -> Iterator[Error]:

@@ -5,12 +5,14 @@ from itertools import count
 from typing import Any
 
 from budgets.procedures.definition import POINT_UNIT, Column, Definition, Role, Section, Text
+from budgets.procedures.glossary import names_in
 from instruments.quantities.messages import N_
 
 STARTERS = {
     "applied": N_("The standard applies a value, and the item is read (a meter against a calibrator or a block)"),
     "compared": N_("The item and the standard are both read (two thermometers in a bath)"),
-    "measured": N_("The item is set to a value, and the standard is read (a source, a resistor)"),
+    "measured": N_("The item is set to a value, and the standard is read (a source against a meter)"),
+    "deviation": N_("The item has a nominal value, and the standard measures it (a resistor, a weight on a balance)"),
     "checks": N_("Pass or fail checks, with no readings"),
 }
 BASES = {
@@ -21,6 +23,9 @@ GLOSSARY = {
     "Error of indication": "Errore di indicazione",
     "Indication": "Indicazione",
     "Reference value": "Valore di riferimento",
+    "Deviation from the nominal value": "Scostamento dal valore nominale",
+    "Measured value": "Valore misurato",
+    "Nominal value": "Valore nominale",
     "Repeatability": "Ripetibilità",
     "Resolution": "Risoluzione",
     "Specification": "Specifica",
@@ -28,6 +33,7 @@ GLOSSARY = {
     "Drift": "Deriva",
 }
 READINGS = 3
+COVERAGE = {"probability": 0.9545, "method": "dominant"}  # a coarse display often dominates (EA-4/02, S9)
 
 
 def fresh_key(stem: str, taken: Collection[str]) -> str:
@@ -48,15 +54,20 @@ def with_section(definition: Definition, title: Text, starter: str, *, role: str
     if starter == "checks":
         return definition.changed(sections=(*definition.sections, section))
     section = section.changed(
-        columns=_columns(starter, role), reference="X_ref", order="by-round", budget=_budget(starter, role, basis)
+        columns=_columns(starter, role),
+        order="by-round",
+        budget=_budget(starter, role, basis) | {"coverage": COVERAGE},
+        **({"quantity": "deviation", "reference": "X_nom"} if starter == "deviation" else {"reference": "X_ref"}),
     )
-    return definition.changed(sections=(*definition.sections, section), glossary=GLOSSARY | definition.glossary)
+    definition = definition.changed(sections=(*definition.sections, section))
+    known = {name: GLOSSARY[name] for name in names_in(definition) if name in GLOSSARY}
+    return definition.changed(glossary=known | definition.glossary)
 
 
 def _columns(starter: str, role: str) -> list[Column]:
     item = Column(key="reading", label=Text(en="Reading", it="Lettura"), count=READINGS)
     standard = Column(key="standard", label=Text(en="Standard", it="Campione"), count=READINGS, read_from=role)
-    return {"applied": [item], "compared": [standard, item], "measured": [standard]}[starter]
+    return {"applied": [item], "compared": [standard, item]}.get(starter, [standard])
 
 
 def _budget(starter: str, role: str, basis: str) -> dict[str, Any]:
@@ -75,6 +86,15 @@ def _budget(starter: str, role: str, basis: str) -> dict[str, Any]:
             {"kind": "standard-certificate", "name": "Certificate", "role": role},
             {"kind": "standard-drift", "name": "Drift", "role": role},
         ]
+    if starter == "deviation":
+        return {
+            "model": "D = X - X_nom",
+            "outputs": [{"symbol": "D", "name": "Deviation from the nominal value"}],
+            "inputs": [
+                {"symbol": "X", "name": "Measured value", "unit": POINT_UNIT, "components": standard_read + known},
+                {"symbol": "X_nom", "name": "Nominal value", "unit": POINT_UNIT, "components": nominal},
+            ],
+        }
     indication = nominal if starter == "measured" else read
     reference = (nominal if starter == "applied" else standard_read) + known
     return {
