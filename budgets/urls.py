@@ -7,6 +7,7 @@ from budgets.api.budgets import BudgetViewSet
 from budgets.api.calculators import CalculatorViewSet
 from budgets.api.evaluation import EvaluationViewSet, ExampleViewSet
 from budgets.api.procedures import ProcedureVersionViewSet, ProcedureViewSet
+from budgets.api.series import SeriesViewSet
 from budgets.api.validation import ValidationViewSet
 
 urlpatterns: list[URLResolver] = [
@@ -15,6 +16,7 @@ urlpatterns: list[URLResolver] = [
     path("", include("budgets.pages.procedure_drafts")),
     path("", include("budgets.pages.procedure_points")),
     path("", include("budgets.pages.dry_runs")),
+    path("", include("budgets.pages.series")),
     path("", include("budgets.pages.budgets")),
     path("", include("budgets.pages.workbench")),
     path("", include("budgets.pages.calculators")),
@@ -24,6 +26,7 @@ urlpatterns: list[URLResolver] = [
 
 api = SimpleRouter()
 api.register("validations", ValidationViewSet, basename="validation")
+api.register("series", SeriesViewSet)
 api.register("budgets", BudgetViewSet)
 api.register("procedures", ProcedureViewSet)
 api.register("procedure-versions", ProcedureVersionViewSet, "procedure-version")

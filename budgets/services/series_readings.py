@@ -77,3 +77,14 @@ def stored_series(number: object) -> Series:
     if series := Series.objects.filter(pk=number).first() if known else None:  # type: ignore[misc]
         return series
     raise QuantityError(_("There is no series number %(number)s. Choose another.") % {"number": str(number)[:20]})
+
+
+def require_paired(together: Sequence[Series]) -> None:
+    """Series that were taken together must lack the same readings, or the rest would pair with the wrong ones."""
+    for other in together[1:]:
+        if other.count != together[0].count or not np.array_equal(in_use(other), in_use(together[0])):
+            message = _(
+                "“%(first)s” and “%(second)s” were taken together, so they need equally many readings, "
+                "with the same ones excluded from both."
+            )
+            raise QuantityError(message % {"first": together[0], "second": other})

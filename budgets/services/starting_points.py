@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy
 
 from budgets.gum.statistics import pooled_s
 from budgets.models.series import Series
-from budgets.services.series_readings import values_in
+from budgets.services.series_readings import require_paired, values_in
 from budgets.validation.cases import Case, load_cases
 from instruments.quantities.units import convert
 
@@ -56,6 +56,7 @@ def series_document(series: Sequence[Series], use: str) -> dict[str, Any]:
             component["note"] = _("s is pooled from %(names)s.") % {"names": names}
         inputs = [{"symbol": "x", "name": first.name, "unit": first.unit, "components": [component]}]
     else:
+        require_paired(series if use == "set" else [])
         together = {"set": _("together")} if use == "set" else {}
         inputs = [
             {

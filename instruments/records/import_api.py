@@ -1,7 +1,7 @@
 """An import in the API: the same reading, questions and preview as on its page."""
 
 from collections.abc import Callable, Mapping
-from typing import Any, TypeVar, cast
+from typing import Any, ClassVar, TypeVar, cast
 
 from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
@@ -31,8 +31,8 @@ class UploadSerializer(serializers.ModelSerializer[Upload]):
         fields = ["id", "name", "size", "sha256", "pasted", "created_at", "file"]
 
 
-class ImportSerializer(serializers.Serializer[Any]):
-    """A table: either `file`, in a multipart request, or `text`."""
+class SourceSerializer(serializers.Serializer[Any]):
+    sources: ClassVar[tuple[str, ...]] = ("file", "text")
 
     file = serializers.FileField(required=False, allow_empty_file=True, help_text="Up to 50 MB.")
     text = serializers.CharField(required=False, trim_whitespace=False)
@@ -41,12 +41,18 @@ class ImportSerializer(serializers.Serializer[Any]):
         required=False,
         help_text="Answers to the reader's questions, by key. In a multipart request: `choices.decimal=,`.",
     )
-    preview = serializers.BooleanField(default=False, help_text="Say what would come of it, and store nothing.")
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        if ("file" in attrs) == ("text" in attrs):
-            raise serializers.ValidationError({"file": _("Send either a file or text.")}, code="required")
+        if sum(name in attrs for name in self.sources) != 1:
+            message = _("Send exactly one of: %(fields)s.") % {"fields": ", ".join(self.sources)}
+            raise serializers.ValidationError({self.sources[0]: message}, code="required")
         return attrs
+
+
+class ImportSerializer(SourceSerializer):
+    """A table: either `file`, in a multipart request, or `text`."""
+
+    preview = serializers.BooleanField(default=False, help_text="Say what would come of it, and store nothing.")
 
 
 class SettingSerializer(serializers.Serializer[Any]):
@@ -66,6 +72,10 @@ class ImportedSerializer(serializers.Serializer[Any]):
 def source_of(values: Mapping[str, Any]) -> Source:
     answers = values.get("choices")
     return Source.of_file(values["file"], answers) if "file" in values else Source(values["text"], "", Choices(answers))
+
+
+def settings_of(source: Source) -> list[dict[str, Any]]:
+    return [{"key": one.key, "value": one.value, "options": dict(one.options)} for one in source.choices.settings]
 
 
 def import_response(
@@ -90,6 +100,5 @@ def import_response(
             with transaction.atomic():
                 upload = source.keep(user=cast(User, request.user))
                 saved = save(plan, upload)
-    settings = [{"key": one.key, "value": one.value, "options": dict(one.options)} for one in source.choices.settings]
-    common = {"saved": bool(upload), "upload": upload, "settings": settings}
+    common = {"saved": bool(upload), "upload": upload, "settings": settings_of(source)}
     return Response({**ImportedSerializer(common, context={"request": request}).data, **describe(plan, saved)})

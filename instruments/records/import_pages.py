@@ -17,6 +17,7 @@ from instruments.quantities.errors import QuantityError
 from instruments.quantities.files import Choices, Question, limits
 from instruments.records.access import PageRequest
 from instruments.records.errors import Refusal, StaleEdit
+from instruments.records.import_jobs import StillReading
 from instruments.records.pages import posted, show_refusal
 from instruments.records.uploads import Source, store_upload
 
@@ -117,6 +118,8 @@ def import_page(
                     messages.success(request, done)
                 return outcome if isinstance(outcome, HttpResponse) else redirect(outcome)
             context["changed"] = request.POST.get("save", fingerprint) != fingerprint
+    except StillReading as waiting:
+        context["job"] = waiting.job
     except Question as question:
         if not source or not any(setting.question for setting in source.choices.settings):
             form.add_error(None, str(question))

@@ -31,6 +31,7 @@ class Source:
     name: str = ""
     choices: Choices = field(default_factory=Choices)
     draft: Upload | None = None
+    job: str = ""  # names the worker's reading of it, from one request of the page to the next
 
     @classmethod
     def of_file(cls, file: UploadedFile, answers: Mapping[str, str] | None = None) -> "Source":
@@ -42,6 +43,12 @@ class Source:
     def of_upload(cls, upload: Upload, answers: Mapping[str, str] | None = None) -> "Source":
         data = upload.read()
         return cls(data.decode() if upload.pasted else data, upload.name, Choices(answers), upload)
+
+    @classmethod
+    def of_draft(cls, number: int, answers: Mapping[str, str]) -> "Source":
+        if upload := Upload.objects.filter(pk=number).first():
+            return cls.of_upload(upload, answers)
+        raise Refusal(_("That file has expired. Choose it again."))
 
     @property
     def pasted(self) -> bool:

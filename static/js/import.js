@@ -24,7 +24,17 @@ document.addEventListener("change", ({ target }) => {
   htmx.trigger(form(), "reread");
 });
 
+// The worker reads a large file. When its progress stops asking for more, the preview is ready.
+document.addEventListener("htmx:afterSettle", () => {
+  const job = form().querySelector(".import-job");
+  if (!job || job.querySelector("[hx-get]")) return;
+  job.classList.remove("import-job");
+  htmx.trigger(form(), "reread");
+});
+
 document.addEventListener("submit", () => showProgress(1));
-document.addEventListener("htmx:xhr:progress", ({ detail }) => showProgress(detail.loaded / detail.total));
+document.addEventListener("htmx:xhr:progress", ({ target, detail }) => {
+  if (target === form()) showProgress(detail.loaded / detail.total);
+});
 document.addEventListener("htmx:afterRequest", () => (form().querySelector(".import-progress").hidden = true));
 addEventListener("pageshow", () => (form().querySelector(".import-progress").hidden = true));

@@ -1,6 +1,6 @@
 """How a file was read: each decision, what else it could be, and the question when the file does not settle it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from instruments.quantities.errors import QuantityError
@@ -59,6 +59,10 @@ class Choices:
     @property
     def settings(self) -> list[Setting]:
         return list(self._settings.values())
+
+    def recall(self, settings: Iterable[Setting]) -> None:
+        """The decisions of a reading that was done elsewhere."""
+        self._settings = {setting.key: setting for setting in settings}
 
     def get(self, key: str) -> str | None:
         return self.answers.get(key)
