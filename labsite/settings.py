@@ -166,6 +166,7 @@ REST_FRAMEWORK = {
     "DEFAULT_PAGINATION_CLASS": "instruments.records.api_policies.Paging",
     "DEFAULT_FILTER_BACKENDS": ["instruments.records.api_spelling.KnownFilters"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "instruments.records.api_policies.AnyAccept",
     "DEFAULT_SCHEMA_CLASS": "labsite.api.schema.AutoSchema",
     "EXCEPTION_HANDLER": "drf_standardized_errors.handler.exception_handler",
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
@@ -182,7 +183,12 @@ SPECTACULAR_SETTINGS = {
     "SERVE_INCLUDE_SCHEMA": False,
     "AUTHENTICATION_WHITELIST": ["labsite.api.authentication.BearerToken"],
     # Choices stay inline: as shared components, the many fields called `status` would contend for one name.
-    "POSTPROCESSING_HOOKS": ["drf_spectacular.hooks.postprocess_schema_enum_id_removal"],
+    "POSTPROCESSING_HOOKS": [
+        "labsite.api.events.add_components",
+        "drf_spectacular.hooks.postprocess_schema_enum_id_removal",
+        "labsite.api.examples.add_examples",
+    ],
+    "WEBHOOKS": ["labsite.api.events.CERTIFICATE_EVENT"],
 }
 
 LOGGING = {

@@ -13,6 +13,7 @@ from certificates.models.laboratory import Laboratory
 from labsite.roles import give_role
 from tests.browser import PASSWORD, chromium, page, sign_in  # noqa: F401
 from tests.insert_only import flush_past_the_triggers  # noqa: F401
+from tests.receiver import receiver  # noqa: F401
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -4,6 +4,8 @@ import threading
 from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
+import pytest
+
 
 class Handler(BaseHTTPRequestHandler):
     def do_POST(self):
@@ -41,3 +43,10 @@ def listening():
         finally:
             server.answering.set()
             server.shutdown()
+
+
+@pytest.fixture
+def receiver(settings):
+    with listening() as server:
+        settings.WEBHOOK_HOSTS = [server.host]
+        yield server

@@ -1,9 +1,9 @@
-"""What holds for the whole API: access and paging."""
+"""What holds for the whole API: access, media types and paging."""
 
 from typing import TYPE_CHECKING, Any
 
 from django.core.exceptions import ValidationError
-from rest_framework import exceptions, pagination, permissions
+from rest_framework import exceptions, negotiation, pagination, permissions
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -33,6 +33,15 @@ class HasAccess(permissions.BasePermission):
         access = access_needed(view, getattr(view, "action", None), request.method or "")
         self.message = REFUSALS[access]
         return may(request.user, access)
+
+
+class AnyAccept(negotiation.DefaultContentNegotiation):
+    def select_renderer(self, request: Request, renderers: Any, format_suffix: str | None = None) -> Any:
+        """A client that accepts only application/pdf is given its file, and told of an error in JSON."""
+        try:
+            return super().select_renderer(request, renderers, format_suffix)
+        except exceptions.NotAcceptable:
+            return renderers[0], renderers[0].media_type
 
 
 class Paging(pagination.CursorPagination):

@@ -3,6 +3,7 @@
 from typing import Any, cast
 
 from django.contrib.auth.models import User
+from django.db.models import QuerySet
 from drf_spectacular.utils import OpenApiExample, extend_schema
 from rest_framework import mixins, serializers, viewsets
 from rest_framework.decorators import action
@@ -11,6 +12,7 @@ from rest_framework.response import Response
 
 from instruments.records.access import Access
 from instruments.records.api import RECORD_FIELDS, ReadOnlyRecordViewSet, RecordFilters
+from instruments.records.api_spelling import refuse_unknown_fields
 from labsite.models.people import Person
 from labsite.roles import person_of
 from labsite.services.people import add_person, change_password, change_person, reset_password
@@ -53,9 +55,12 @@ class UserViewSet(mixins.UpdateModelMixin, ReadOnlyRecordViewSet[Person]):
     """The people who may log in. Nobody is deleted: set `active` to false."""
 
     access = Access.ADMINISTER
-    queryset = Person.objects.all()
     serializer_class = UserSerializer
     filterset_class = UserFilters
+
+    def get_queryset(self) -> QuerySet[Person]:
+        """With a `queryset` attribute, the schema would call the id in the path `user`."""
+        return Person.objects.all()
 
     @extend_schema(
         request=NewUserSerializer,
@@ -102,6 +107,7 @@ class AccountViewSet(viewsets.GenericViewSet[Person]):
     def password(self, request: Request) -> Response:
         """Changes your password. Your tokens stay in force."""
         change = PasswordChangeSerializer(data=request.data)
+        refuse_unknown_fields(change, request.data)
         change.is_valid(raise_exception=True)
         change_password(user=cast(User, request.user), **change.validated_data)
         return Response(status=204)

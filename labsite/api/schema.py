@@ -4,6 +4,7 @@ from typing import Any
 
 from drf_spectacular import openapi
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
+from drf_spectacular.plumbing import force_instance
 from drf_spectacular.utils import OpenApiParameter
 from rest_framework import serializers
 
@@ -22,6 +23,7 @@ IF_MATCH = OpenApiParameter(
     OpenApiParameter.HEADER,
     description="The ETag that you read. If the record has changed since, the answer is 412.",
 )
+ETAG = {"schema": {"type": "string"}, "description": "The record's `version`, quoted, for If-Match."}
 ERRORS = {
     "400": "The request is refused. Each error names its field in `attr`.",
     "401": "No token, or one that is unknown, expired or revoked.",
@@ -61,10 +63,29 @@ class AutoSchema(openapi.AutoSchema):
 
     @property
     def takes_version(self) -> bool:
-        return self.method in {"PUT", "PATCH", "DELETE"} and hasattr(type(self.view), "seen_version")
+        creates = self.method == "POST" and not getattr(self.view, "detail", False)
+        return self.method != "GET" and not creates and hasattr(type(self.view), "seen_version")
+
+    @property
+    def gives_version(self) -> bool:
+        whole = getattr(self.view, "action", None) in {"create", "retrieve", "update", "partial_update"}
+        return whole and hasattr(type(self.view), "seen_version")
 
     def get_override_parameters(self) -> list[Any]:
         return [IDEMPOTENCY_KEY] * self.takes_key + [IF_MATCH] * self.takes_version
+
+    def map_parsers(self) -> list[Any]:
+        """A form is offered only where it can carry a file."""
+        fields = getattr(force_instance(self.get_request_serializer()), "fields", {})
+        has_file = any(isinstance(field, serializers.FileField) for field in fields.values())
+        return [kind for kind in super().map_parsers() if has_file or kind != "multipart/form-data"]
+
+    def _map_serializer_field(self, field: Any, direction: Any, bypass_extensions: bool = False) -> Any:
+        """Django REST framework forgets that a choice may be blank once the field is read-only."""
+        model = getattr(getattr(field.parent, "Meta", None), "model", None)
+        if model and isinstance(field, serializers.ChoiceField) and field.read_only:
+            field.allow_blank |= any(each.name == field.source and each.blank for each in model._meta.fields)
+        return super()._map_serializer_field(field, direction, bypass_extensions)
 
     def get_operation(self, *args: Any, **kwargs: Any) -> dict[str, Any] | None:
         operation = super().get_operation(*args, **kwargs)
@@ -74,6 +95,9 @@ class AutoSchema(openapi.AutoSchema):
         role = next(role for role, grants in GRANTS.items() if access in grants)
         operation["description"] = f"{operation.get('description', '')}\n\nLeast role: {role}.".strip()
         error = {"application/json": {"schema": self.resolve_serializer(ErrorSerializer, "response").ref}}
+        if self.gives_version:
+            for status in {"200", "201"} & operation["responses"].keys():
+                operation["responses"][status]["headers"] = {"ETag": ETAG}
         for status, description in self.error_statuses().items():
             operation["responses"].setdefault(status, {"description": description, "content": error})
         operation["responses"] = dict(sorted(operation["responses"].items()))
@@ -81,7 +105,7 @@ class AutoSchema(openapi.AutoSchema):
 
     def error_statuses(self) -> dict[str, str]:
         statuses = ERRORS | (BODY_ERRORS if self.method != "GET" else {})
-        if self.method != "GET" and hasattr(type(self.view), "seen_version") and getattr(self.view, "detail", False):
+        if self.takes_version:
             statuses["412"] = "The record has changed since the version in If-Match."
         if self.takes_key:
             statuses["422"] = "The Idempotency-Key was used for another request."

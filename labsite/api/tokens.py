@@ -18,9 +18,14 @@ from labsite.services.tokens import create_token, revoke_token
 
 
 class TokenSerializer(serializers.ModelSerializer[Token]):
+    username = serializers.CharField(source="user.username", read_only=True)
+
     class Meta:
         model = Token
-        fields = [*RECORD_FIELDS, "user", "name", "prefix", "read_only", "expires_at", "revoked_at", "last_used_on"]
+        fields = [
+            *(*RECORD_FIELDS, "user", "username", "name", "prefix"),
+            *("read_only", "expires_at", "revoked_at", "last_used_on"),
+        ]
         read_only_fields = ["user"]
 
 
@@ -45,7 +50,7 @@ class TokenViewSet(ReadOnlyRecordViewSet[Token]):
     filterset_class = TokenFilters
 
     def get_queryset(self) -> QuerySet[Token]:
-        tokens = Token.objects.all()
+        tokens = Token.objects.select_related("user")
         return tokens if may(self.user, Access.ADMINISTER) else tokens.filter(user=self.user.pk)
 
     @extend_schema(

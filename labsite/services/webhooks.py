@@ -62,7 +62,7 @@ def _describe(certificate: Certificate) -> dict[str, Any]:
         "number": certificate.number,
         "status": certificate.status,
         "sha256": certificate.sha256,
-        "decision": certificate.decision or None,
+        "decision": certificate.decision,
         "reason": ending.reason if ending else None,
         "replaces": certificate.replaces_id,
         "replaced_by": Certificate.objects.filter(replaces=certificate).values_list("pk", flat=True).first(),

@@ -2,7 +2,6 @@ import pytest
 from rest_framework.test import APIClient
 
 from labsite.services.tokens import create_token
-from tests.receiver import listening
 
 
 @pytest.fixture
@@ -14,10 +13,3 @@ def bearer():
         return APIClient(HTTP_AUTHORIZATION=f"Bearer {secret}")
 
     return authorise
-
-
-@pytest.fixture
-def receiver(settings):
-    with listening() as server:
-        settings.WEBHOOK_HOSTS = [server.host]
-        yield server

@@ -18,6 +18,7 @@ FIRST_START = {
     "full_name": "Manager",
     "username": "manager",
     "password": "a password for tests",
+    "again": "a password for tests",
 }
 
 

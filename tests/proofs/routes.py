@@ -42,7 +42,7 @@ def routes():
         url, view = _sample_url(name, list(pattern.pattern.regex.groupindex)), pattern.callback
         if api := getattr(view, "cls", None):
             actions = getattr(view, "actions", None) or {m: None for m in api.http_method_names if hasattr(api, m)}
-            for method, action in actions.items():
+            for method, action in list(actions.items()):  # a request adds "head"
                 if method in api.http_method_names and method not in ("head", "options"):
                     yield Route(name, url, method.upper(), access_needed(api, action, method.upper()))
         else:

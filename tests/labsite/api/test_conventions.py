@@ -1,15 +1,15 @@
-"""What holds for the whole API: one error shape, limits, paging and its description of itself."""
+"""What holds for the whole API: one error shape, limits, paging and spelling."""
 
 from base64 import b64encode
 
 import pytest
 from django.core.cache import cache
-from django.core.management import call_command
 from django.db import OperationalError
 from rest_framework.test import APIClient
 
 from instruments.api.customers import CustomerViewSet
 from instruments.models.customers import Customer
+from tests.certificates.factories import started
 
 CUSTOMERS = "/api/v1/customers/"
 
@@ -28,6 +28,8 @@ def error_of(response):
         ("GET", f"{CUSTOMERS}{'9' * 30}/", "", "", (404, "not_found", None)),
         ("GET", f"{CUSTOMERS}?cursor={b64encode(b'p=x').decode()}", "", "", (404, "not_found", None)),
         ("GET", f"{CUSTOMERS}?updated_since=yesterday", "", "", (400, "invalid", "updated_since")),
+        ("GET", f"{CUSTOMERS}?externalid=C-1", "", "", (400, "unknown", "externalid")),
+        ("GET", "/api/v1/calibrations/?instrument=1.5", "", "", (400, "invalid", "instrument")),
         ("DELETE", CUSTOMERS, "", "", (405, "method_not_allowed", None)),
         ("POST", CUSTOMERS, "<a/>", "text/xml", (415, "unsupported_media_type", None)),
         ("POST", CUSTOMERS, "{", "application/json", (400, "parse_error", None)),
@@ -96,9 +98,28 @@ def test_the_index_names_the_lists(viewer, api):
     assert api(viewer).get("/api/v1/").json()["customers"] == f"http://testserver{CUSTOMERS}"
 
 
-def test_the_schema_is_valid_and_has_no_warning(db, tmp_path):
-    call_command("spectacular", "--validate", "--fail-on-warn", "--file", tmp_path / "schema.yaml")
+def test_a_misspelt_field_is_refused_however_deep_it_lies(technician, api):
+    client = api(technician)
+    response = client.post(CUSTOMERS, {"name": "A", "externalId": "C-1"})
+    assert (error_of(response), "“external_id”" in response.text) == ((400, "unknown", "externalId"), True)
+    response = client.post("/api/v1/calibrations/", {"interventions": [{"descripton": "Zeroed"}]})
+    assert error_of(response) == (400, "unknown", "interventions.0.descripton")
+    assert not Customer.objects.exists()
 
 
-def test_the_reference_sends_a_browser_to_the_login(db, client):
-    assert client.get("/api/v1/docs/", headers={"Accept": "text/html"}).url == "/login/?next=/api/v1/docs/"
+def test_a_record_can_be_sent_back_as_it_was_read(technician, api):
+    customer = api(technician).post(CUSTOMERS, {"name": "A"}).json()
+    assert api(technician).put(f"{CUSTOMERS}{customer['id']}/", customer | {"name": "B"}).json()["name"] == "B"
+
+
+def test_an_action_is_held_to_if_match(technician, api):
+    url = f"/api/v1/calibrations/{started(technician, 'weight').pk}/"
+    client = api(technician)
+    read = client.get(url)["ETag"]
+    changed = client.patch(url, {"remarks": "Changed meanwhile"})["ETag"]
+    assert error_of(client.post(f"{url}cancel/", {"comment": "-"}, HTTP_IF_MATCH=read)) == (412, "stale", None)
+    assert client.post(f"{url}cancel/", {"comment": "-"}, HTTP_IF_MATCH=changed).status_code == 200
+
+
+def test_a_client_may_accept_only_the_file(viewer, api):
+    assert api(viewer).get("/api/v1/instruments/export/csv/", HTTP_ACCEPT="text/csv").status_code == 200
