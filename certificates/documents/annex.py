@@ -61,7 +61,7 @@ class Annex:
         assert row.point.result is not None
         names = {each["symbol"]: each.get("name") or "" for each in row.point.document.get("inputs", [])}
         by_input = defaultdict(list)
-        for term in row.point.figures["contributions"]:
+        for term in row.point.output["contributions"]:
             by_input[term["input"]].append(term)
         for quantity in row.point.result["inputs"]:
             symbol, unit = quantity["symbol"], quantity["unit"] or ""
@@ -83,7 +83,7 @@ class Annex:
             say.figure(format_amount(term["u"], unit, digits=DIGITS if term["u"] else None)),
             say.amount(sensitivity),
             say.amount(term["contribution"], digits=DIGITS) if term["contribution"] else "0",
-            degrees_of_freedom(term["dof"]),
+            say.figure(degrees_of_freedom(term["dof"])),
             say.figure(f"{100 * (term['share'] or 0):.1f}"),
         ]
 
@@ -99,10 +99,10 @@ class Annex:
         return self.say.each(both)
 
     def _uncertainty(self, row: Row) -> Iterator[str]:
-        say, output, unit = self.say, row.point.figures, row.point.error_unit
+        say, output, unit = self.say, row.point.output, row.point.error_unit
         yield f"{output['symbol']} = {with_unit(say.figure(row.figures.error), unit)}"
         yield f"u = {say.amount(output['u'], unit, digits=DIGITS)}"
-        yield f"ν {'' if row.figures.dof.startswith('>') else '= '}{row.figures.dof}"
+        yield f"ν {'' if row.figures.dof.startswith('>') else '= '}{say.figure(row.figures.dof)}"
         yield f"k = {say.figure(row.figures.k)}"
         if is_raised(row.point):
             yield f"{say['calculated'].inline} = {say.amount(output['U_calculated'], unit, digits=DIGITS)}"
@@ -110,7 +110,7 @@ class Annex:
 
     def _risk(self, row: Row) -> Iterator[str]:
         """The specific risk is that of the decision made (JCGM 106, 9.3.2)."""
-        say, conformity = self.say, row.point.figures.get("conformity")
+        say, conformity = self.say, row.point.output.get("conformity")
         if not conformity:
             return
         if conformity["guard_band"]:

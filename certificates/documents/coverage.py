@@ -20,7 +20,7 @@ class Basis(NamedTuple):
 
 def basis_of(point: Point) -> Basis:
     """A t-distribution whose k prints as the normal one is called normal, and needs no degrees of freedom."""
-    output, k = point.figures, printed_figures(None, None, point.result).k
+    output, k = point.output, printed_figures(None, None, point.result).k
     if output["coverage_method"] == "fixed":
         return Basis("normal", 2 * NormalDist().cdf(output["k"]) - 1, k)
     probability = output["probability"]
@@ -33,7 +33,7 @@ def basis_of(point: Point) -> Basis:
 
 def is_raised(point: Point) -> bool:
     """U is the lab's CMC, and not what the budget gave."""
-    return bool(point.result and point.figures["U"] > point.figures["U_calculated"])
+    return bool(point.result and point.output["U"] > point.output["U_calculated"])
 
 
 def percentage(probability: float) -> str:

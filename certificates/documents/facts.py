@@ -20,7 +20,7 @@ class Facts:
         yield say["item"], item.description
         for name in ("manufacturer", "model", "serial_number", "asset_tag"):
             yield say[name], getattr(item, name)
-        yield say["characteristics"], Phrase(tuple(map(say.decimals, say.written(item.characteristics).texts)))
+        yield say["characteristics"], say.written(item.characteristics)
         yield say["condition"], item.condition
         yield say["accessories"], item.accessories
 
@@ -32,7 +32,7 @@ class Facts:
     def dates(self) -> Iterator[Fact]:
         snapshot, say = self.snapshot, self.say
         yield say["received_on"], str(snapshot.received_on or "")
-        yield say["calibrated_on"], " – ".join(map(str, dict.fromkeys([snapshot.started_on, snapshot.finished_on])))
+        yield say["calibrated_on"], str(snapshot.measured_on)
         yield say["issued_on"], str(snapshot.issued_at.date()) if snapshot.issued_at else ""
         yield say["due_on"], str(snapshot.due_on or "")
 
@@ -45,8 +45,6 @@ class Facts:
         snapshot, say = self.snapshot, self.say
         for condition in snapshot.environment:
             yield statements.condition_name(condition, say), statements.condition_values(condition, say)
-        if not snapshot.environment:
-            yield say["environment"], say["not_recorded"]
 
     def circumstances(self) -> Iterator[Fact]:
         snapshot, say = self.snapshot, self.say
@@ -59,6 +57,10 @@ class Facts:
     def conformity(self) -> Iterator[Fact]:
         say = self.say
         if rule := self.snapshot.decision_rule:
-            yield say["specification"], say.written(self.snapshot.method.specification)
+            yield say["specification"], say.written(self.snapshot.procedure.specification)
             yield say["decision_rule"], statements.rule_sentence(rule, say)
-            yield say.written(""), statements.rule_inequalities(rule, say)
+
+    def inequalities(self) -> list[str]:
+        """A column for each language."""
+        rule = self.snapshot.decision_rule
+        return statements.rule_inequalities(rule, self.say).distinct if rule else []

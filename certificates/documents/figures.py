@@ -22,7 +22,7 @@ class Figures:
     error: str = ""
     U: str = ""
     k: str = ""
-    dof: str = ""  # a whole number, "∞" or ">999"
+    dof: str = ""  # a number, "∞" or ">999"
     lower: str = ""
     upper: str = ""
     tur: str = ""
@@ -58,20 +58,34 @@ def printed_figures(lower: float | None, upper: float | None, result: dict[str, 
 
 
 def point_figures(point: Point) -> Figures:
-    """Adds the reference and the indication, to the last place of the error."""
+    """Adds the reference and the indication, to the last place of the error. A nominal value keeps all its digits."""
     figures = printed_figures(point.lower, point.upper, point.result)
     if not point.result:
         return figures
-    step = Decimal(1).scaleb(_last_place(figures.U))
-    if convertible(point.error_unit, point.unit):
-        step = convert_exactly(step, point.error_unit, point.unit)
-    else:  # the error is a share of the reference
-        step = convert_exactly(step, point.error_unit, "") * abs(as_decimal(point.reference or 1.0))
+    step = _as_difference(Decimal(1).scaleb(_last_place(figures.U)), point)
+    place = min(step.adjusted(), 0)
+    if point.reference is not None and point.reference == point.nominal:
+        place = min(place, _last_place(f"{trimmed(as_decimal(point.nominal)):f}"))
     reference, indication = (
-        "" if value is None else f"{round_to_place(as_decimal(value), min(step.adjusted(), 0)):f}"
+        "" if value is None else f"{round_to_place(as_decimal(value), place):f}"
         for value in (point.reference, point.indication)
     )
     return replace(figures, reference=reference, indication=indication)
+
+
+def adds_up(point: Point) -> bool:
+    """Whether the printed indication less the printed reference is the printed error. Each is rounded on its own."""
+    figures = point_figures(point)
+    if not (figures.reference and figures.indication):
+        return True
+    return Decimal(figures.indication) - Decimal(figures.reference) == _as_difference(Decimal(figures.error), point)
+
+
+def _as_difference(error: Decimal, point: Point) -> Decimal:
+    """In the unit of the indication."""
+    if convertible(point.error_unit, point.unit):
+        return convert_exactly(error, point.error_unit, point.unit)
+    return convert_exactly(error, point.error_unit, "") * abs(as_decimal(point.reference or 1.0))  # a share of it
 
 
 def suggested_decision(point: Point) -> str | None:
@@ -83,13 +97,19 @@ def suggested_decision(point: Point) -> str | None:
     lower, upper = (float(limit) if limit else None for limit in (figures.lower, figures.upper))
     rule = {name: value for name, value in stated.items() if name not in ("lower", "upper")}
     tolerance = Tolerance(lower, upper, **rule)
-    read = assess(float(figures.error), float(figures.U), tolerance, k=float(figures.k), dof=point.figures["dof"])
+    read = assess(float(figures.error), float(figures.U), tolerance, k=float(figures.k), dof=point.output["dof"])
     return None if read.decision == point.decision else read.decision
 
 
 def degrees_of_freedom(dof: float | None) -> str:
-    """Rounded down, as for the look-up of t (GUM G.4.1)."""
-    return "∞" if dof is None else f">{MOST_DOF}" if dof >= MOST_DOF + 1 else str(math.floor(dof + 1e-9))
+    """Rounded down, as for the look-up of t (GUM G.4.1).
+
+    >>> [degrees_of_freedom(dof) for dof in (None, 1e6, 16.7, 0.5)]
+    ['∞', '>999', '16', '0.5']
+    """
+    if dof is None:
+        return "∞"
+    return f">{MOST_DOF}" if dof >= MOST_DOF + 1 else str(math.floor(dof + 1e-9) or round(dof, 2))
 
 
 def _last_place(number: str) -> int:
@@ -120,5 +140,6 @@ def _ratio(tur: float | None) -> str:
     if tur is None:
         return ""
     exact = Decimal(f"{tur:.12g}")
-    step = Decimal(1 if exact >= 100 else "0.1" if exact >= 1 else "0.01")
-    return f"{(exact / step).to_integral_value(ROUND_DOWN) * step:f}"
+    if exact >= 100:
+        return str(int(exact))
+    return f"{exact.quantize(Decimal('0.1' if exact >= 1 else '0.01'), ROUND_DOWN):f}"

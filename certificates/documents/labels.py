@@ -35,10 +35,10 @@ def _label(snapshot: Snapshot) -> dict[str, Any]:
     cautions = [say[decision]] if decision and decision != "pass" else []
     cautions += [say["label_limited"]] if snapshot.limited else []
     facts = [
-        (say["serial_number"], item.serial_number) if item.serial_number else (say["asset_tag"], item.asset_tag),
         (say["certificate"], snapshot.number),
-        (say["calibrated"], snapshot.finished_on),
+        (say["calibrated"], snapshot.measured_on),
         (say["due"], snapshot.due_on),
+        (say["serial_number"], item.serial_number) if item.serial_number else (say["asset_tag"], item.asset_tag),
     ]
     return {
         "laboratory": snapshot.laboratory.name,

@@ -53,8 +53,12 @@ def plot_run(sections: Sequence[Sequence[Row]], say: Wording) -> Plot | None:
             False,
             say["plot_unjudged"],
         )
+    if not judged and len(rows) == 1:
+        return None  # it would show nothing that the table does not
     marks = [_mark(row, 100 / _reach(row) if relative else 1) for row in rows]
     canvas = Canvas(marks)
+    if any(mark.decision not in ("pass", None) for mark in marks):
+        caption += say["plot_shapes"]
     if any(not canvas.low <= mark.value <= canvas.high for mark in marks):
         caption += say["plot_clipped"]
     starts = [section[0].number for section in sections if section and marks[0].number < section[0].number]
@@ -74,7 +78,7 @@ def _reach(row: Row) -> float:
 def _mark(row: Row, scale: float) -> Mark:
     point = row.point
     lower, upper = (None if limit is None else limit * scale for limit in (point.lower, point.upper))
-    return Mark(row.number, point.figures["value"] * scale, point.figures["U"] * scale, lower, upper, point.decision)
+    return Mark(row.number, point.output["value"] * scale, point.output["U"] * scale, lower, upper, point.decision)
 
 
 def _step(span: float, most: int) -> float:
@@ -115,7 +119,7 @@ class Canvas:
                 paths["bars"] += [f"M{x - 2.5:.1f} {end:.1f}h5" for end in (top, foot) if TOP < end < BOTTOM]
             kind = "failed" if mark.decision == "fail" else "passed" if mark.decision in ("pass", None) else "doubtful"
             if not self.low <= mark.value <= self.high:
-                paths[kind].append(f"M{x:.1f} {y:.1f}l-3.5 {7 if mark.value > 0 else -7}h7z")
+                paths[kind].append(_arrow(x, y, 1 if mark.value > 0 else -1))
             else:
                 paths[kind].append(_shape(kind, x, y, size if kind == "passed" else max(size, 1.8)))
         limits = self._limit([(m.number, m.lower) for m in marks]) + self._limit([(m.number, m.upper) for m in marks])
@@ -132,6 +136,10 @@ class Canvas:
                 parts.append(f"M{self.x(number - 0.5):.1f} {y}")
             parts.append(f"H{self.x(number + 0.5):.1f}")
         return "".join(parts)
+
+
+def _arrow(x: float, y: float, up: int) -> str:
+    return f"M{x:.1f} {y:.1f}l-3.5 {6 * up}h2.7v{7 * up}h1.6v{-7 * up}h2.7z"
 
 
 def _shape(kind: str, x: float, y: float, size: float) -> str:

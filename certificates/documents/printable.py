@@ -16,14 +16,14 @@ NEVER_PRINTED = {
     "tolerance_text",
     "tolerance_row_key",
     "logo",
-    "mark",
+    "accreditation_mark",
 }
 MAX_PROBLEMS = 5
 
 
 def unprintable(snapshot: Snapshot) -> list[str]:
     """A message for each text that holds a character which the fonts lack, or which XML does not allow."""
-    texts = dict.fromkeys([*_texts(snapshot), *(_annex_texts(snapshot) if snapshot.options.annex else ())])
+    texts = dict.fromkeys([*_texts(snapshot), *(_annex_texts(snapshot) if snapshot.options.print_budgets else ())])
     if not missing_glyphs("".join(texts)):
         return []
     message = _(
@@ -50,7 +50,7 @@ def _texts(part: Any) -> Iterator[str]:
 def _annex_texts(snapshot: Snapshot) -> Iterator[str]:
     for _run, _section, point in snapshot.points():
         if point.document and point.result:
-            yield from _texts([point.document["model"], point.result["inputs"], point.figures["contributions"]])
+            yield from _texts([point.document["model"], point.result["inputs"], point.output["contributions"]])
 
 
 def _around(text: str, character: str) -> str:

@@ -16,7 +16,7 @@ from certificates.documents.coverage import Coverage
 from certificates.documents.facts import Facts
 from certificates.documents.plot import plot_run
 from certificates.documents.qr import qr_code
-from certificates.documents.results import ResultTables, describe_finding, numbered_rows
+from certificates.documents.results import ResultTables, describe_statistic, numbered_rows
 from certificates.documents.snapshot import Run, Snapshot
 from certificates.documents.typesetting import Table, padding_rules
 from certificates.documents.wording import Phrase, Wording
@@ -56,7 +56,7 @@ class Printing:
         snapshot, say, laboratory = self.snapshot, self.say, self.snapshot.laboratory
         pictures = {
             "logo.png": laboratory.logo,
-            "mark.png": snapshot.is_accredited and laboratory.mark,
+            "mark.png": snapshot.is_accredited and laboratory.accreditation_mark,
             "qr.svg": snapshot.verification_url and qr_code(snapshot.verification_url),
         }
         self.assets |= {name: data for name, data in pictures.items() if isinstance(data, bytes)}
@@ -67,15 +67,15 @@ class Printing:
             "has": {name.partition(".")[0]: True for name in self.assets},
             "number": say["draft"] if snapshot.is_draft else say("certificate_number", number=snapshot.number),
             "address": ", ".join(filter(None, (line.strip(" ,") for line in laboratory.address.splitlines()))),
-            "has_annex": snapshot.options.annex and any(point.result for *_place, point in snapshot.points()),
+            "has_annex": snapshot.options.print_budgets and any(point.result for *_place, point in snapshot.points()),
             "contacts": " · ".join(filter(None, [laboratory.phone, laboratory.email, laboratory.website])),
             "accreditation": snapshot.is_accredited and say.written(laboratory.accreditation),
             "introduction": say.written(laboratory.introduction),
             "footer": say.written(laboratory.footer),
             "replacement": statements.replacement(snapshot, say),
-            "method": say.written(snapshot.method.title),
+            "method": say.written(snapshot.procedure.title),
             "procedure": statements.procedure(snapshot, say),
-            "description": say.written(snapshot.method.description),
+            "description": say.written(snapshot.procedure.method),
             "standards": [(each, say.written(each.role)) for each in snapshot.standards],
             "traceability": statements.traceability(snapshot, say),
             "runs": list(map(self._run, snapshot.runs)),
@@ -90,7 +90,7 @@ class Printing:
             {
                 "title": say.written(section.title),
                 "table": self._kept(self.results.table(section, rows)),
-                "findings": [(say.written(each.name), describe_finding(each, say)) for each in section.findings],
+                "statistics": [(say.written(each.label), describe_statistic(each, say)) for each in section.statistics],
                 "outside_scope": any(self.results.is_unaccredited(row.point) for row in rows),
             }
             for section, rows in numbered
@@ -98,12 +98,13 @@ class Printing:
         ]
         if plot := plot_run([rows for _section, rows in numbered], say):
             self.assets[f"{run.kind}.svg"] = plot.svg.encode()
-        annex = Annex(say, self.snapshot.method.glossary)
-        annexed = numbered if self.snapshot.options.annex else []
+        annex = Annex(say, self.snapshot.procedure.glossary)
+        annexed = numbered if self.snapshot.options.print_budgets else []
         budgets = [annex.budget(section, row) for section, rows in annexed for row in rows if row.point.result]
         self.tables += [budget.table for budget in budgets]
         title = say[f"results_{run.kind}" if len(self.snapshot.runs) > 1 else "results"]
-        return {"kind": run.kind, "title": title, "sections": sections, "plot": plot, "budgets": budgets}
+        names = {"kind": run.kind, "name": say[run.kind].inline, "title": title}
+        return names | {"sections": sections, "plot": plot, "budgets": budgets}
 
     def _kept(self, table: Table) -> Table:
         self.tables.append(table)

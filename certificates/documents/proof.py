@@ -74,10 +74,14 @@ def _entries(snapshot: Snapshot) -> Iterator[Entry]:
                     result=point.result,
                 )
         for section in run.sections:
-            for finding in section.findings:
-                if curve := finding.curve:
+            for statistic in section.statistics:
+                if curve := statistic.curve:
                     yield Entry(
-                        run=run.kind, section=section.key, key=finding.key, document=curve.document, result=curve.result
+                        run=run.kind,
+                        section=section.key,
+                        key=statistic.key,
+                        document=curve.document,
+                        result=curve.result,
                     )
 
 

@@ -1,13 +1,14 @@
-"""A section's points as a table, with only the columns that tell something, and the findings under it."""
+"""A section's points as a table, with only the columns that tell something, and the statistics under it."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
+from budgets.gum.rounding import round_significant
 from budgets.procedures.curves import equation
 from budgets.procedures.outcomes import Curve
 from certificates.documents.coverage import RAISED_MARK, Coverage, basis_of, is_raised
 from certificates.documents.figures import Figures, point_figures
-from certificates.documents.snapshot import Finding, Point, Run, Section, Snapshot
+from certificates.documents.snapshot import Point, Run, Section, Snapshot, Statistic
 from certificates.documents.typesetting import Cell, Column, Table, set_table
 from certificates.documents.wording import Phrase, Wording, with_unit
 from instruments.quantities.accuracy.names import FUNCTIONS, function_key, function_label
@@ -47,18 +48,19 @@ def point_name(point: Point, say: Wording) -> str:
 
 def in_place_of_result(point: Point, say: Wording) -> str:
     if point.status == "check":
-        return point.remark
-    return ": ".join(filter(None, [say[point.status].inline, point.remark]))
+        return ""
+    return ": ".join(filter(None, [say[point.status].inline, point.skipped_because]))
 
 
-def describe_finding(finding: Finding, say: Wording) -> Phrase:
-    value = say.amount(finding.value, finding.unit, digits=2)
-    if not (curve := finding.curve):
+def describe_statistic(statistic: Statistic, say: Wording) -> Phrase:
+    value = say.amount(statistic.value, statistic.unit, digits=2)
+    if not (curve := statistic.curve):
         return say.written(value)
     formula = say.figure(equation(Curve.model_construct(**dict(curve))))
-    low, high = (say.amount(end, curve.unit, digits=6) for end in (curve.low, curve.high))
-    U, k = say.figure(curve.result["outputs"][0]["rounded"]["U"]), say.figure(f"{curve.k:.2f}")
-    return say.written(f"{formula}.") + say("curve", low=low, high=high, U=with_unit(U, finding.unit), k=k, s=value)
+    rounded, k = curve.result["outputs"][0]["rounded"], say.figure(f"{curve.k:.2f}")
+    low, high = (say.amount(trimmed(round_significant(end, 6)), curve.unit) for end in (curve.low, curve.high))
+    U = say.figure(rounded["U"])
+    return say.written(f"{formula}.") + say("curve", low=low, high=high, U=with_unit(U, statistic.unit), k=k, s=value)
 
 
 class ResultTables:
@@ -67,7 +69,7 @@ class ResultTables:
         self._states_scope = snapshot.states_scope
 
     def is_unaccredited(self, point: Point) -> bool:
-        return self._states_scope and not point.accredited and point.status != "skipped"
+        return self._states_scope and point.is_outside_scope
 
     def table(self, section: Section, rows: Sequence[Row]) -> Table:
         numbers = [Cell(f"{row.number}{'*' if self.is_unaccredited(row.point) else ''}") for row in rows]
@@ -112,7 +114,6 @@ class ResultTables:
         U = self._amounts("U", rows, lambda row: row.figures.U, "error_unit")
         for cell, row in zip(U.cells, rows, strict=True):
             cell.text = f"{cell.text}{RAISED_MARK if is_raised(row.point) else ''}"
-        needs_dof = any(basis_of(row.point).distribution == "student" for row in measured)
         columns += [
             self._amounts(
                 say["measured" if is_deviation else "indication"], rows, lambda row: row.figures.indication, "unit"
@@ -120,7 +121,7 @@ class ResultTables:
             self._amounts(say[section.quantity], rows, lambda row: row.figures.error, "error_unit"),
             U,
             self._numbers("k", rows, lambda row: row.figures.k + self.coverage.mark(row.point)),
-            self._numbers("νeff", rows, lambda row: row.figures.dof if needs_dof else ""),
+            self._numbers("νeff", rows, lambda row: row.figures.dof if _is_from_t(row) else ""),
             self._amounts(say["tolerance"], rows, lambda row: row.figures.tolerance, "error_unit"),
             self._numbers("TUR", rows, lambda row: row.figures.tur),
         ]
@@ -136,6 +137,10 @@ class ResultTables:
         if len(units) == 1:
             return Column(heading, [Cell(text) for text, _unit in amounts], unit=units.pop())
         return Column(heading, [Cell(with_unit(*amount)) for amount in amounts])
+
+
+def _is_from_t(row: Row) -> bool:
+    return basis_of(row.point).distribution == "student"
 
 
 def _nominal_is_news(row: Row) -> bool:

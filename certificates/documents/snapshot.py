@@ -37,7 +37,7 @@ class Laboratory(Party):
     accreditation: Text = ""  # such as "Accredited by ..., no. 123"; empty for a lab that claims none
     has_scope: bool = False  # it has entered its CMCs
     logo: bytes | None = None  # PNG, from `images.clean_image`
-    mark: bytes | None = None  # the accreditation mark; printed only when some result is accredited
+    accreditation_mark: bytes | None = None  # printed only when some result is accredited
     introduction: Text = ""
     traceability: Text = ""  # replaces our own sentence
     footer: Text = ""
@@ -59,11 +59,11 @@ class Item(Part):
         return " ".join(filter(None, [self.manufacturer, self.model])) or self.description
 
 
-class Method(Part):
+class Procedure(Part):
+    code: str
+    version: int
     title: Text
-    code: str = ""
-    version: str = ""
-    description: Text = ""
+    method: Text = ""
     specification: Text = ""  # where the tolerances come from
     glossary: dict[str, str] = {}  # the Italian for the names inside the budgets
 
@@ -118,7 +118,7 @@ class Point(Part):
     """One row. The error, U, k, ν and TUR are printed from the result's first output."""
 
     key: str
-    status: Literal["measured", "check", "overload", "skipped"] = "measured"
+    status: Literal["evaluated", "check", "overload", "skipped"] = "evaluated"
     label: Text = ""  # what tells it from its neighbours ("rising"), or what a check checks
     function: str = ""
     range: str = ""  # as printed, with its unit: "10 V"
@@ -134,7 +134,7 @@ class Point(Part):
     tolerance_row_key: str = ""  # of the item's accuracy table
     decision: Decision | None = None
     accredited: bool = False
-    remark: str = ""  # why it was skipped, or what a check found
+    skipped_because: str = ""
     document: dict[str, Any] | None = None  # resolved: it needs no database
     result: dict[str, Any] | None = None
     readings: dict[str, list[dict[str, Any]]] = {}  # by column, as entered; kept for the record, not printed
@@ -142,9 +142,14 @@ class Point(Part):
     warnings: list[dict[str, Any]] = []  # what the reviewer was shown; not printed
 
     @property
-    def figures(self) -> dict[str, Any]:
-        """The reported output; empty for a point with no result."""
+    def output(self) -> dict[str, Any]:
+        """The error's part of the result; empty for a point with none."""
         return self.result["outputs"][0] if self.result else {}
+
+    @property
+    def is_outside_scope(self) -> bool:
+        """A scope lists measurements: a plain check is neither in it nor out of it."""
+        return self.status in ("evaluated", "overload") and not self.accredited
 
 
 class Coefficient(Part):
@@ -162,17 +167,17 @@ class Curve(Part):
     low: float  # the indications between which it holds
     high: float
     coefficients: list[Coefficient]
-    U: float  # of a correction read from the curve, where it is largest; in the finding's unit
+    U: float  # of a correction read from the curve, where it is largest; in the statistic's unit
     k: float
     document: dict[str, Any]
     result: dict[str, Any]
 
 
-class Finding(Part):
+class Statistic(Part):
     """A figure for a whole section: its hysteresis, its repeatability, or a curve and its residual deviation."""
 
-    key: str = ""
-    name: Text
+    key: str
+    label: Text
     value: float
     unit: str = ""
     curve: Curve | None = None
@@ -184,7 +189,7 @@ class Section(Part):
     quantity: Literal["error", "deviation"] = "error"
     """What the result is: indication − reference, or measured − nominal."""
     points: list[Point] = []
-    findings: list[Finding] = []
+    statistics: list[Statistic] = []
 
 
 class Run(Part):
@@ -203,13 +208,12 @@ class Replacement(Part):
 
 class Signatory(Part):
     name: str
-    function: str = ""
 
 
 class Options(Part):
     languages: list[Language] = Field(default=["en"], min_length=1, max_length=2)  # the first prevails
-    decimal: Literal[".", ","] = "."
-    annex: bool = False  # print each point's budget and risk
+    decimal_mark: Literal[".", ","] = "."
+    print_budgets: bool = False  # each point's budget and risk, as an annex
     embed_budgets: bool = True
 
 
@@ -229,10 +233,9 @@ class Snapshot(Part):
     item: Item
     location: str = ""  # empty: at the laboratory
     received_on: date | None = None
-    started_on: date
-    finished_on: date
+    measured_on: date
     due_on: date | None = None  # only when the customer agreed to it (ISO/IEC 17025, 7.8.4.3)
-    method: Method
+    procedure: Procedure
     environment: list[Condition] = []
     standards: list[Standard] = []
     decision_rule: DecisionRule | None = None  # of the points whose documents have a tolerance
@@ -259,7 +262,10 @@ class Snapshot(Part):
     def states_scope(self) -> bool:
         """A lab with no scope and no claim to accreditation has no need to mark a result as outside it."""
         laboratory = self.laboratory
-        return bool(laboratory.has_scope or laboratory.accreditation or laboratory.mark) or self.is_accredited
+        return (
+            bool(laboratory.has_scope or laboratory.accreditation or laboratory.accreditation_mark)
+            or self.is_accredited
+        )
 
     def points(self) -> Iterator[tuple[Run, Section, Point]]:
         """Every point, in the order printed."""

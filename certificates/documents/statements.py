@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from budgets.conformity import describe
+from certificates.documents.figures import adds_up
 from certificates.documents.snapshot import Condition, DecisionRule, Intervention, Snapshot
 from certificates.documents.wording import Phrase, Wording
 
@@ -35,8 +36,7 @@ def traceability(snapshot: Snapshot, say: Wording) -> Phrase | None:
 
 
 def procedure(snapshot: Snapshot, say: Wording) -> Phrase:
-    method = snapshot.method
-    return say("procedure", code=method.code, version=method.version) if method.code else say.written("")
+    return say("procedure", code=snapshot.procedure.code, version=snapshot.procedure.version)
 
 
 def condition_name(condition: Condition, say: Wording) -> Phrase:
@@ -60,5 +60,7 @@ def definitions(snapshot: Snapshot, say: Wording) -> Iterator[Phrase]:
     measured = [(section, point) for _run, section, point in snapshot.points() if point.result]
     for quantity in dict.fromkeys(section.quantity for section, _point in measured):
         yield say[f"{quantity}_is"]
-    if any((point.figures.get("conformity") or {}).get("tur") for _section, point in measured):
+    if not all(adds_up(point) for _section, point in measured):
+        yield say["rounded_apart"]
+    if any((point.output.get("conformity") or {}).get("tur") for _section, point in measured):
         yield say["tur_is"]

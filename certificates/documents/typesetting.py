@@ -14,7 +14,7 @@ from instruments.records.fonts import text_width
 PAGE_WIDTH = 493  # pt, between the margins of certificate.css
 FULL_SIZE = 8.2  # pt
 PADDING = 0.45  # em, at each side of a cell
-HEADING_SCALE = 0.96  # a heading is smaller than a cell, but bolder
+HEADING_SCALE = 0.98  # a heading is smaller than a cell, but bolder
 WRAP_AT = 11  # em: a column of words asks for no more than this, and shares what the page has left
 _WHOLE = re.compile(r"[±−>≤≥]?\s?[\d∞]*")
 
@@ -57,14 +57,17 @@ def set_table(columns: list[Column], size: float = FULL_SIZE) -> Table:
     needs = [max(_heading_width(column), _cell_width(column)) + 2 * PADDING for column in columns]
     size = min(size, PAGE_WIDTH / sum(needs))
     spare = PAGE_WIDTH / size - sum(needs)
-    wishes = [max(0, _full_width(column) + 2 * PADDING - need) for column, need in zip(columns, needs, strict=True)]
-    granted = min(1, spare / sum(wishes)) if any(wishes) else 0
-    rest = spare - granted * sum(wishes)
+    widths = needs
+    for wished in (_full_width, _full_heading_width):  # first that no cell wraps, then that no heading does
+        wishes = [max(0, wished(column) + 2 * PADDING - width) for column, width in zip(columns, widths, strict=True)]
+        granted = min(1, spare / sum(wishes)) if any(wishes) else 0
+        widths = [width + granted * wish for width, wish in zip(widths, wishes, strict=True)]
+        spare -= granted * sum(wishes)
     # What is left parts the figures; in a table of words it goes to the widest column.
     takers = [column for column in columns[1:] if column.numeric] or [max(columns, key=_full_width)]
     paddings: set[int] = set()
-    for column, need, wish in zip(columns, needs, wishes, strict=True):
-        width = need + granted * wish + (rest / len(takers) if column in takers else 0)
+    for column, least in zip(columns, widths, strict=True):
+        width = least + (spare / len(takers) if column in takers else 0)
         column.width = width * size / PAGE_WIDTH * 100
         paddings |= _align(column, width) if column.numeric else set()
     return Table(columns, size, paddings)
@@ -104,6 +107,10 @@ def _lines(text: str | Phrase) -> list[str]:
 def _heading_width(column: Column) -> float:
     words = [word for line in _lines(column.heading) for word in line.split()]
     return HEADING_SCALE * max(map(text_width, [*words, column.unit]))
+
+
+def _full_heading_width(column: Column) -> float:
+    return HEADING_SCALE * max(map(text_width, _lines(column.heading)))
 
 
 def _full_width(column: Column) -> float:

@@ -2,10 +2,11 @@
 
 import re
 import tomllib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
+from itertools import starmap
 from pathlib import Path
 
 from django.utils import translation
@@ -55,7 +56,7 @@ class Phrase:
 @dataclass(frozen=True)
 class Wording:
     """
-    >>> say = Wording(Options(languages=["it", "en"], decimal=","))
+    >>> say = Wording(Options(languages=["it", "en"], decimal_mark=","))
     >>> say["customer"].inline, say("number", number="7").texts, say.figure("-0.50")
     ('Cliente / Customer', ('N. 7', 'No. 7'), '−0,50')
     """
@@ -66,7 +67,12 @@ class Wording:
         return Phrase(tuple(entries()[key][LANGUAGES.index(language)] for language in self.options.languages))
 
     def __call__(self, key: str, **values: object) -> Phrase:
-        return Phrase(tuple(text.format(**values) for text in self[key].texts))
+        """A value that is itself a phrase is filled in in each language."""
+
+        def fill(place: int, text: str) -> str:
+            return text.format(**{n: v.texts[place] if isinstance(v, Phrase) else v for n, v in values.items()})
+
+        return Phrase(tuple(starmap(fill, enumerate(self[key].texts))))
 
     do_not_call_in_templates = True
 
@@ -79,6 +85,14 @@ class Wording:
             return self.each(lambda language: text)
         return self.each(lambda language: text.get(language) or next(filter(None, text.values()), ""))
 
+    def as_text(self, phrase: Phrase) -> Text:
+        """The reverse of `written`, for a snapshot."""
+        return dict(zip(self.options.languages, phrase.texts, strict=True)) if phrase else ""
+
+    def joined(self, separator: str, phrases: Sequence[Phrase]) -> Phrase:
+        places = range(len(self.options.languages))
+        return Phrase(tuple(separator.join(phrase.texts[place] for phrase in phrases) for place in places))
+
     def translated(self, make: Callable[[], str]) -> Phrase:
         """Words that the pages share, and that the site's catalogue therefore holds."""
 
@@ -90,11 +104,11 @@ class Wording:
 
     def decimals(self, text: str) -> str:
         """Our own text with the lab's decimal mark. A name such as Z540.3 is no number."""
-        return _DECIMAL_MARK.sub(rf"\1{self.options.decimal}", text)
+        return _DECIMAL_MARK.sub(rf"\1{self.options.decimal_mark}", text)
 
     def figure(self, text: str) -> str:
         """From `figures`: with the lab's decimal mark and a true minus sign."""
-        return _HYPHEN.sub("−", text).replace(".", self.options.decimal)
+        return _HYPHEN.sub("−", text).replace(".", self.options.decimal_mark)
 
     def amount(self, value: Decimal | float, unit: str = "", *, digits: int | None = None) -> str:
         return with_unit(self.figure(format_number(value, digits=digits)), unit)

@@ -51,7 +51,7 @@ def certificate_detail(request: PageRequest, pk: int) -> HttpResponse:
         "snapshot": snapshot,
         "events": certificate.events.select_related("by"),
         "file": files.filter(certificate=certificate).first(),
-        "method": say.written(snapshot.method.title),
+        "method": say.written(snapshot.procedure.title),
         "standards": [(standard, say.written(standard.role)) for standard in snapshot.standards],
         "states_scope": snapshot.states_scope,
         "runs": shown_runs(snapshot, say),

@@ -3,7 +3,7 @@
 from typing import Any
 
 from certificates.documents.plot import plot_run
-from certificates.documents.results import Row, describe_finding, in_place_of_result, numbered_rows, point_name
+from certificates.documents.results import Row, describe_statistic, in_place_of_result, numbered_rows, point_name
 from certificates.documents.snapshot import Run, Snapshot
 from certificates.documents.wording import Wording, with_unit
 
@@ -21,7 +21,7 @@ def _run(run: Run, say: Wording) -> dict[str, Any]:
         {
             "title": say.written(section.title),
             "rows": [(row, point_name(row.point, say), _cells(row, say)) for row in rows],
-            "findings": [(say.written(each.name), describe_finding(each, say)) for each in section.findings],
+            "statistics": [(say.written(each.label), describe_statistic(each, say)) for each in section.statistics],
         }
         for section, rows in numbered
     ]

@@ -116,7 +116,7 @@ class Examination:
             for cell in (cell for cells in frozen.readings.values() for cell in cells if cell.get("excluded")):
                 notes.append(("excluded", _("The reading %(text)s is excluded: %(excluded)s") % cell))
             if point.status == "skipped":
-                notes.append(("skipped", _("Skipped: %(reason)s") % {"reason": frozen.remark}))
+                notes.append(("skipped", _("Skipped: %(reason)s") % {"reason": frozen.skipped_because}))
             if frozen.decision and (suggested := suggested_decision(frozen)) in DECISIONS:
                 text = _("The printed, rounded figures suggest “%(suggested)s”. The exact ones give “%(decision)s”.")
                 labels = {"suggested": Decision(suggested).label, "decision": Decision(frozen.decision).label}

@@ -1,22 +1,21 @@
 """Copies all that a certificate prints out of the lab's records, so that no later edit can reach it."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Mapping
 from decimal import Decimal
-
-from django.utils import translation
-from django.utils.translation import gettext as _
 
 from budgets.procedures.definition import Role
 from budgets.procedures.outcomes import RunOutcome
 from certificates.documents import snapshot
+from certificates.documents.wording import Wording
 from certificates.models.calibrations import ROOM, Calibration
 from certificates.models.laboratory import Laboratory
 from certificates.services.entries import authors_of
 from certificates.services.frozen_points import both_languages, freeze_run
+from certificates.services.frozen_specification import characteristics, specification
 from certificates.services.worksheets import Worksheet
 from instruments.models.register import Instrument
 from instruments.quantities.corrections import latest_certificate
-from instruments.quantities.numbers import as_decimal, format_number
+from instruments.quantities.numbers import as_decimal
 from instruments.templatetags.figures import person
 
 
@@ -27,22 +26,19 @@ def languages_of(calibration: Calibration, laboratory: Laboratory) -> list[str]:
 def freeze(sheet: Worksheet, outcomes: Mapping[str, RunOutcome], laboratory: Laboratory) -> snapshot.Snapshot:
     """A draft: approval adds who authorised it, and issuing adds its number."""
     calibration, customer = sheet.calibration, sheet.calibration.customer
-    languages = languages_of(calibration, laboratory)
+    options = snapshot.Options.model_validate(
+        {name: getattr(laboratory, name) for name in ("decimal_mark", "print_budgets", "embed_budgets")}
+        | {"languages": languages_of(calibration, laboratory)}
+    )
+    say = Wording(options)
     runs = [freeze_run(run, sheet.definition, sheet.entries(run), outcome) for run, outcome in outcomes.items()]
     states_conformity = any(
-        point.figures.get("conformity") for run in runs for each in run.sections for point in each.points
+        point.output.get("conformity") for run in runs for each in run.sections for point in each.points
     )
     rule = sheet.rule.model_dump() | {"agreed_with_customer": sheet.agreed_rule is not None}
     due_date_agreed = customer.due_date_agreed if customer else True  # the lab is its own customer
     return snapshot.Snapshot(
-        options=snapshot.Options.model_validate(
-            {
-                "languages": languages,
-                "decimal": laboratory.decimal_mark,
-                "annex": laboratory.print_budgets,
-                "embed_budgets": laboratory.embed_budgets,
-            }
-        ),
+        options=options,
         laboratory=_laboratory(laboratory, has_scope=sheet.bench.cmc is not None),
         customer=snapshot.Party(
             name=(customer or laboratory).name,
@@ -52,13 +48,12 @@ def freeze(sheet: Worksheet, outcomes: Mapping[str, RunOutcome], laboratory: Lab
             record_id=calibration.customer_id,
         ),
         order_number=calibration.order_number,
-        item=_item(calibration, languages),
+        item=_item(sheet, say),
         location=calibration.location,
         received_on=calibration.received_on,
-        started_on=calibration.measured_on,
-        finished_on=calibration.measured_on,
+        measured_on=calibration.measured_on,
         due_on=calibration.instrument.due_after(calibration.measured_on) if due_date_agreed else None,
-        method=_method(sheet, outcomes, languages),
+        procedure=_procedure(sheet, outcomes, say),
         environment=_environment(calibration),
         standards=[_standard(sheet, role) for role in sheet.definition.roles if role.key in sheet.standards],
         decision_rule=snapshot.DecisionRule.model_validate(rule) if states_conformity else None,
@@ -83,7 +78,7 @@ def _laboratory(laboratory: Laboratory, *, has_scope: bool) -> snapshot.Laborato
     return snapshot.Laboratory.model_validate(
         {name: getattr(laboratory, name) for name in ("name", "address", "country", "email", "phone", "website")}
         | {name: text(name) for name in ("accreditation", "introduction", "traceability", "footer")}
-        | {"logo": bytes(laboratory.logo) or None, "mark": bytes(laboratory.accreditation_mark) or None}
+        | {"logo": bytes(laboratory.logo) or None, "accreditation_mark": bytes(laboratory.accreditation_mark) or None}
         | {"has_scope": has_scope}
     )
 
@@ -100,63 +95,25 @@ def _identity(instrument: Instrument) -> dict[str, str | int]:
     }
 
 
-def _in_each(languages: list[str], words: Callable[[], str]) -> dict[str, str] | str:
-    texts = {}
-    for language in languages:
-        with translation.override(language):
-            texts[language] = words()
-    return texts if any(texts.values()) else ""
-
-
-def _characteristics(item: Instrument) -> str:
-    accuracy_class = item.accuracy_class or (item.model and item.model.accuracy_class)
-    characteristics = [
-        item.range_text,
-        item.resolution and _("resolution %(step)s") % {"step": f"{format_number(item.resolution)} {item.unit}"},
-        accuracy_class and _("accuracy: %(class)s") % {"class": accuracy_class},
-    ]
-    return "; ".join(text for text in characteristics if text)
-
-
-def _item(calibration: Calibration, languages: list[str]) -> snapshot.Item:
-    item = calibration.instrument
+def _item(sheet: Worksheet, say: Wording) -> snapshot.Item:
+    calibration = sheet.calibration
     return snapshot.Item.model_validate(
-        _identity(item)
-        | {"characteristics": _in_each(languages, lambda: _characteristics(item))}
+        _identity(calibration.instrument)
+        | {"characteristics": say.as_text(characteristics(sheet, say))}
         | {"condition": calibration.condition, "accessories": calibration.accessories}
     )
 
 
-def _method(sheet: Worksheet, outcomes: Mapping[str, RunOutcome], languages: list[str]) -> snapshot.Method:
+def _procedure(sheet: Worksheet, outcomes: Mapping[str, RunOutcome], say: Wording) -> snapshot.Procedure:
     definition, version = sheet.definition, sheet.calibration.procedure_version
-    return snapshot.Method.model_validate(
-        {
-            "title": both_languages(definition.title),
-            "code": version.procedure.code,
-            "version": str(version.number),
-            "description": both_languages(definition.method),
-            "specification": _in_each(languages, lambda: " ".join(_specifications(sheet, outcomes))),
-            "glossary": definition.glossary,
-        }
+    return snapshot.Procedure(
+        code=version.procedure.code,
+        version=version.number or 0,
+        title=both_languages(definition.title),
+        method=both_languages(definition.method),
+        specification=say.as_text(specification(sheet, outcomes.values(), say)),
+        glossary=definition.glossary,
     )
-
-
-def _specifications(sheet: Worksheet, outcomes: Mapping[str, RunOutcome]) -> Iterator[str]:
-    """Whose limits the statement of conformity is against (ISO/IEC 17025, 7.8.6.2)."""
-    points = [point for outcome in outcomes.values() for point in outcome.points.values() if point.tolerance_text]
-    table = sheet.bench.item.table
-    if table and any(point.tolerance_row_key for point in points):
-        names = {"table": table.name, "days": sheet.definition.specification_days}
-        if any(row.interval_days for row in table.rows):
-            yield _("The accuracy specification of %(table)s, for %(days)s days from calibration.") % names
-        else:
-            yield _("The limits of error of %(table)s.") % names
-        if table.source:
-            yield _("Source: %(source)s.") % {"source": table.source.rstrip(".")}
-    if not all(point.tolerance_row_key for point in points):
-        yield _("The limits that procedure %(code)s states.") % {
-            "code": sheet.calibration.procedure_version.procedure.code
-        }
 
 
 def _environment(calibration: Calibration) -> list[snapshot.Condition]:

@@ -32,7 +32,7 @@ def freeze_run(kind: str, definition: Definition, entries: Mapping[str, Entry], 
                 freeze_point(section, point, entries.get(point.key) or Entry(), outcome.points[point.key])
                 for point in section.points
             ],
-            findings=_findings(section, outcome),
+            statistics=_statistics(section, outcome),
         )
         for section in definition.sections
         if section.points
@@ -42,7 +42,7 @@ def freeze_run(kind: str, definition: Definition, entries: Mapping[str, Entry], 
 
 def freeze_point(section: Section, point: Point, entry: Entry, outcome: PointOutcome) -> snapshot.Point:
     """Only a draft can hold a point that is not settled: it is printed as left out."""
-    statuses = {"evaluated": "measured", "incomplete": "skipped", "refused": "skipped"}
+    statuses = {"incomplete": "skipped", "refused": "skipped"}
     return snapshot.Point.model_validate(
         outcome.model_dump(mode="json", include=COPIED)
         | {
@@ -52,17 +52,17 @@ def freeze_point(section: Section, point: Point, entry: Entry, outcome: PointOut
             "range": point.range,
             "frequency": read_setting(section, point).frequency if outcome.nominal is not None else None,
             "accredited": bool(outcome.within_scope),
-            "remark": entry.skipped if outcome.is_settled else _("No result yet"),
+            "skipped_because": entry.skipped if outcome.is_settled else _("No result yet"),
             "readings": entry.model_dump(exclude_defaults=True).get("readings", {}),
         }
     )
 
 
-def _findings(section: Section, outcome: RunOutcome) -> list[snapshot.Finding]:
+def _statistics(section: Section, outcome: RunOutcome) -> list[snapshot.Statistic]:
     found = {statistic.key: statistic for statistic in outcome.statistics}
     return [
-        snapshot.Finding.model_validate(
-            {"key": statistic.key, "name": both_languages(statistic.label)}
+        snapshot.Statistic.model_validate(
+            {"key": statistic.key, "label": both_languages(statistic.label)}
             | found[statistic.key].model_dump(include={"value", "unit", "curve"})
         )
         for statistic in section.statistics
@@ -72,30 +72,30 @@ def _findings(section: Section, outcome: RunOutcome) -> list[snapshot.Finding]:
 
 def thaw_run(frozen: snapshot.Snapshot, kind: str, definition: Definition) -> RunOutcome:
     run = next(run for run in frozen.runs if run.kind == kind)
-    has_scope = any(point.accredited for *_place, point in frozen.points())
+    has_scope = frozen.laboratory.has_scope
     points = {
         point.key: PointOutcome.model_validate(
             {name: getattr(point, name) for name in COPIED}
             | {
                 "section": section.key,
-                "status": "evaluated" if point.status == "measured" else point.status,
-                "error": point.figures.get("value"),
+                "status": point.status,
+                "error": point.output.get("value"),
                 "within_scope": point.accredited if has_scope and point.result else None,
             }
         )
         for section in run.sections
         for point in section.points
     }
-    statistics = [_thaw_finding(finding, definition) for section in run.sections for finding in section.findings]
+    statistics = [_thaw_statistic(each, definition) for section in run.sections for each in section.statistics]
     return RunOutcome(points=points, statistics=statistics)
 
 
-def _thaw_finding(finding: snapshot.Finding, definition: Definition) -> StatisticOutcome:
-    found = definition.statistic(finding.key)
+def _thaw_statistic(frozen: snapshot.Statistic, definition: Definition) -> StatisticOutcome:
+    found = definition.statistic(frozen.key)
     assert found, "a used version never changes"
     section, statistic = found
     outcome = StatisticOutcome.model_validate(
-        finding.model_dump(exclude={"name"}) | {"section": section.key, "kind": statistic.kind}
+        frozen.model_dump(exclude={"label"}) | {"section": section.key, "kind": statistic.kind}
     )
-    text = equation(outcome.curve) if outcome.curve else f"{format_number(finding.value, digits=2)} {finding.unit}"
+    text = equation(outcome.curve) if outcome.curve else f"{format_number(frozen.value, digits=2)} {frozen.unit}"
     return outcome.model_copy(update={"text": text.rstrip()})

@@ -10,7 +10,7 @@ from certificates.documents.wording import Wording
 
 
 def write_dcc(snapshot: Snapshot) -> bytes:
-    writer = Writer(Wording(snapshot.options.model_copy(update={"decimal": "."})))
+    writer = Writer(Wording(snapshot.options.model_copy(update={"decimal_mark": "."})))
     results = measurement_results(snapshot, writer)  # first: the statements declare the non-SI units that it used
     root = DCC.digitalCalibrationCertificate(administrative_data(snapshot, writer), results, schemaVersion="3.3.0")
     return etree.tostring(root, encoding="utf-8", xml_declaration=True, pretty_print=True)

@@ -32,8 +32,8 @@ def _core_data(snapshot: Snapshot, writer: Writer) -> Element:
         *optional("uniqueIdentifier", snapshot.number),
         *([DCC.identifications(*order)] if order else []),
         *optional("receiptDate", snapshot.received_on),
-        DCC.beginPerformanceDate(str(snapshot.started_on)),
-        DCC.endPerformanceDate(str(snapshot.finished_on)),
+        DCC.beginPerformanceDate(str(snapshot.measured_on)),
+        DCC.endPerformanceDate(str(snapshot.measured_on)),
         DCC.performanceLocation("customer" if snapshot.location else "laboratory"),
         *optional("issueDate", snapshot.issued_at and snapshot.issued_at.date()),
     )
@@ -108,7 +108,7 @@ def _statements(snapshot: Snapshot, writer: Writer) -> Iterator[Element]:
 
 def _conformity(snapshot: Snapshot, writer: Writer) -> Iterator[Element]:
     say, rule = writer.say, snapshot.decision_rule
-    if specification := say.written(snapshot.method.specification):
+    if specification := say.written(snapshot.procedure.specification):
         yield DCC.statement(writer.name(say["specification"]), writer.text("declaration", specification))
     if rule:
         text = statements.rule_sentence(rule, say) + statements.rule_inequalities(rule, say)

@@ -41,10 +41,10 @@ def measurement_results(snapshot: Snapshot, writer: Writer) -> Element:
 
 
 def _methods(snapshot: Snapshot, writer: Writer) -> Iterator[Element]:
-    say, method = writer.say, snapshot.method
+    say, procedure = writer.say, snapshot.procedure
     yield DCC.usedMethod(
-        writer.name(say.written(method.title)),
-        *writer.optional_text("description", say.written(method.description)),
+        writer.name(say.written(procedure.title)),
+        *writer.optional_text("description", say.written(procedure.method)),
         *optional("reference", statements.procedure(snapshot, say).texts[0]),
     )
     yield DCC.usedMethod(

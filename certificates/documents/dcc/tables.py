@@ -6,8 +6,8 @@ from urllib.parse import quote
 
 from certificates.documents.coverage import basis_of
 from certificates.documents.dcc.elements import CONFORMITY, DCC, Expanded, Writer, listed
-from certificates.documents.results import Row, describe_finding, nominal_figure
-from certificates.documents.snapshot import Finding, Point, Section, Snapshot
+from certificates.documents.results import Row, describe_statistic, nominal_figure
+from certificates.documents.snapshot import Point, Section, Snapshot, Statistic
 from certificates.documents.wording import Phrase, with_unit
 from instruments.quantities.amounts import read_amount
 from instruments.quantities.dcc.document import Element
@@ -24,7 +24,7 @@ def section_data(snapshot: Snapshot, section: Section, rows: Sequence[Row], writ
             data.append(DCC.list(*_settings(alike, writer), *_results(snapshot, section, alike, writer)))
         else:
             data.extend(_without_result(row, writer) for row in alike)
-    data.extend(_finding(finding, writer) for finding in section.findings)
+    data.extend(_statistic(statistic, writer) for statistic in section.statistics)
     return data
 
 
@@ -112,7 +112,9 @@ def _without_result(row: Row, writer: Writer) -> Element:
     name = say("number", number=row.number) + say.written(with_unit(nominal_figure(point), point.unit))
     quantity: Element = DCC.quantity(
         writer.name(name + say.written(point.label)),
-        writer.text("noQuantity", say[point.status] + say.written(point.remark and f"({point.remark})")),
+        writer.text(
+            "noQuantity", say[point.status] + say.written(point.skipped_because and f"({point.skipped_because})")
+        ),
         refType=f"taratura_{point.status}",
     )
     if point.decision:
@@ -121,10 +123,10 @@ def _without_result(row: Row, writer: Writer) -> Element:
     return quantity
 
 
-def _finding(finding: Finding, writer: Writer) -> Element:
-    name = writer.name(writer.say.written(finding.name))
-    if finding.curve:
-        content = writer.text("noQuantity", describe_finding(finding, writer.say))
+def _statistic(statistic: Statistic, writer: Writer) -> Element:
+    name = writer.name(writer.say.written(statistic.label))
+    if statistic.curve:
+        content = writer.text("noQuantity", describe_statistic(statistic, writer.say))
     else:
-        content = writer.numbers([format_number(finding.value, digits=2)], finding.unit, is_difference=True)
-    return DCC.quantity(name, content, refType="taratura_finding")
+        content = writer.numbers([format_number(statistic.value, digits=2)], statistic.unit, is_difference=True)
+    return DCC.quantity(name, content, refType="taratura_statistic")

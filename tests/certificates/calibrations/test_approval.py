@@ -93,7 +93,7 @@ def test_the_customers_rule_overrides_the_procedures_and_uses_the_raised_uncerta
     assert ten_volts(issued(technician, reviewer, bench=bench)).decision == "pass"
     save_cmc(user=manager, values={"function": "dc-voltage", "unit": "V", "low": 5, "high": 20, "absolute": 0.0003})
     certificate = issued(technician, reviewer, bench=bench)
-    assert (ten_volts(certificate).decision, ten_volts(certificate).figures["rounded"]["U"]) == ("fail", "0.00030")
+    assert (ten_volts(certificate).decision, ten_volts(certificate).output["rounded"]["U"]) == ("fail", "0.00030")
     assert certificate.snapshot.decision_rule.agreed_with_customer
 
 
@@ -101,7 +101,7 @@ def test_a_due_date_is_printed_only_where_the_customer_agreed(technician, review
     assert issued(technician, reviewer, bench=bench).snapshot.due_on is None
     save_customer(user=technician, customer=bench.instrument.owner, values={"due_date_agreed": True})
     snapshot = issued(technician, reviewer, bench=bench).snapshot
-    assert 365 <= (snapshot.due_on - snapshot.started_on).days <= 366
+    assert 365 <= (snapshot.due_on - snapshot.measured_on).days <= 366
 
 
 def test_the_item_takes_its_worst_decision_as_found_and_as_left(technician, reviewer, bench):
