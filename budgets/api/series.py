@@ -2,10 +2,9 @@
 
 from typing import Any
 
-import django_filters
 from django.db import transaction
 from django.http import HttpResponse
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import OpenApiExample, extend_schema
 from rest_framework import mixins, serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
@@ -19,18 +18,20 @@ from budgets.services.series_comparison import chosen_series, compare_series
 from budgets.services.series_import import preview_of, read_series
 from budgets.services.series_readings import readings_of
 from instruments.quantities.files import Choices, Readings, Remark
-from instruments.records.api import ReadOnlyRecordViewSet, RecordFilters
+from instruments.records.api import IdFilter, ReadOnlyRecordViewSet, RecordFilters
 from instruments.records.downloads import table_download
 from instruments.records.errors import Refusal
 from instruments.records.import_api import TABLE_RESPONSES, settings_of, source_of
 from instruments.records.uploads import Source, refusing
 
 ONE = fields.SeriesSerializer
+NEW = OpenApiExample("Typed", {"name": "Bath", "unit": "°C", "readings": ["20.01", "20.03", 20.02]}, request_only=True)
+EXCLUSION = OpenApiExample("A known cause", {"number": 2, "reason": "The door was open."}, request_only=True)
 UNLISTED: dict[str, Any] = {"pagination_class": None, "filter_backends": []}
 
 
 class SeriesFilters(RecordFilters):
-    instrument = django_filters.NumberFilter()
+    instrument = IdFilter()
 
     class Meta:
         model = Series
@@ -52,7 +53,7 @@ class SeriesViewSet(mixins.UpdateModelMixin, ReadOnlyRecordViewSet[Series]):
             user=self.user, series=self.get_object(), values=serializer.validated_data, version=self.seen_version
         )
 
-    @extend_schema(request=fields.NewSeriesSerializer, responses={201: ONE})
+    @extend_schema(request=fields.NewSeriesSerializer, responses={201: ONE}, examples=[NEW])
     def create(self, request: Request) -> Response:
         """Stores a series. A question about the file is a 400 with the code `question`: answer it in `choices`."""
         values = self.valid(fields.NewSeriesSerializer)
@@ -63,7 +64,7 @@ class SeriesViewSet(mixins.UpdateModelMixin, ReadOnlyRecordViewSet[Series]):
             series = service.create_series(user=self.user, readings=readings, upload=upload, values=described)
         return self.answer(series, 201)
 
-    @extend_schema(request=fields.NewSeriesSerializer, responses=fields.SeriesPreviewSerializer)
+    @extend_schema(request=fields.NewSeriesSerializer, responses=fields.SeriesPreviewSerializer, examples=[NEW])
     @action(detail=False, methods=["post"])
     def preview(self, request: Request) -> Response:
         """How the same request would be read, and what would come of it. Nothing is stored."""
@@ -80,14 +81,18 @@ class SeriesViewSet(mixins.UpdateModelMixin, ReadOnlyRecordViewSet[Series]):
         results = [reading._asdict() for reading in readings_of(series, asked["first"], last)]
         return Response({"next": following if last < series.count else None, "results": results})
 
-    @extend_schema(request=fields.SeriesExclusionSerializer, responses=ONE)
+    @extend_schema(request=fields.SeriesExclusionSerializer, responses=ONE, examples=[EXCLUSION])
     @action(detail=True, methods=["post"])
     def exclude(self, request: Request, pk: str) -> Response:
         """Takes a reading out of the statistics. It stays on record, with the reason."""
         series, values = self.get_object(), self.valid(fields.SeriesExclusionSerializer)
         return self.answer(service.exclude_reading(user=self.user, series=series, **values))
 
-    @extend_schema(request=fields.ReadingNumberSerializer, responses=ONE)
+    @extend_schema(
+        request=fields.ReadingNumberSerializer,
+        responses=ONE,
+        examples=[OpenApiExample("The second", {"number": 2}, request_only=True)],
+    )
     @action(detail=True, methods=["post"])
     def restore(self, request: Request, pk: str) -> Response:
         """Puts an excluded reading back."""

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from budgets.gum import BudgetError, StoredInstrument, StoredSeries, estimated_seconds, evaluate, resolve
 from budgets.services.series_readings import stored_series, values_in
+from budgets.services.series_sets import require_sets_paired
 from instruments.models.jobs import Job
 from instruments.models.register import Instrument
 from instruments.quantities.errors import QuantityError
@@ -22,7 +23,9 @@ REQUEST_SECONDS = 3.0  # a run that is expected to take longer goes to the worke
 
 
 def resolve_in_lab(document: Any) -> Document:
-    return resolve(document, tables=lab_table, series=_series, instruments=_instrument)
+    resolved = resolve(document, tables=lab_table, series=_series, instruments=_instrument)
+    require_sets_paired(document)
+    return resolved
 
 
 def is_long(resolved: Document) -> bool:

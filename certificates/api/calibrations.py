@@ -16,6 +16,7 @@ from rest_framework.response import Response
 from certificates.api import calibration_fields as fields
 from certificates.api.certificate_fields import CertificateSerializer
 from certificates.api.points import PointBudgetSerializer, PointsInputSerializer, ResultsSerializer, results
+from certificates.api.readings_files import ReadingsFiles
 from certificates.models.calibrations import Calibration, Run, Status
 from certificates.services import calibrations as service
 from certificates.services import review
@@ -25,7 +26,7 @@ from certificates.services.history import calibration_changes
 from certificates.services.worksheets import Worksheet, calibrations
 from instruments.api.jobs import JobSerializer
 from instruments.records.access import Access
-from instruments.records.api import ReadOnlyRecordViewSet, RecordFilters
+from instruments.records.api import IdFilter, RecordFilters
 from instruments.records.errors import Refusal
 from instruments.records.history import Change
 
@@ -33,11 +34,11 @@ ONE = fields.CalibrationSerializer
 
 
 class CalibrationFilters(RecordFilters):
-    instrument = django_filters.NumberFilter()
-    customer = django_filters.NumberFilter()
-    procedure = django_filters.NumberFilter("procedure_version__procedure")
-    standard = django_filters.NumberFilter("standards__instrument", distinct=True)
-    measured_since = django_filters.DateFilter("measured_on", lookup_expr="gte")
+    instrument = IdFilter()
+    customer = IdFilter()
+    procedure = IdFilter("procedure_version__procedure")
+    standard = IdFilter("standards__instrument", distinct=True)
+    measured_from = django_filters.DateFilter("measured_on", lookup_expr="gte")
     measured_until = django_filters.DateFilter("measured_on", lookup_expr="lte")
 
     class Meta:
@@ -45,7 +46,7 @@ class CalibrationFilters(RecordFilters):
         fields = ["external_id", "status", "order_number", "as_found", "as_left"]
 
 
-class CalibrationViewSet(mixins.UpdateModelMixin, ReadOnlyRecordViewSet[Calibration]):
+class CalibrationViewSet(mixins.UpdateModelMixin, ReadingsFiles):
     """An instrument taken through a procedure. One is never deleted: cancel it."""
 
     queryset = calibrations()

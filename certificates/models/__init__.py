@@ -1,3 +1,3 @@
 """Data and its constraints."""
 
-from certificates.models import calibrations, certificates, laboratory, scope, seal_keys
+from certificates.models import calibrations, certificates, laboratory, readings_files, recalls, scope, seal_keys
