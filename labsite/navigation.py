@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.http import HttpRequest
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from certificates.models.laboratory import Laboratory
@@ -64,8 +64,5 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
 
 
 def _link(request: HttpRequest, label: Any, name: str) -> dict[str, Any]:
-    try:
-        url = reverse(name)
-    except NoReverseMatch:
-        url = "/missing/"
+    url = reverse(name)
     return {"label": label, "url": url, "current": request.path == url or (url != "/" and request.path.startswith(url))}

@@ -17,6 +17,7 @@ from certificates.pages.calibrations import run_of, way_back
 from certificates.pages.rows import grid_of
 from certificates.services.cells import Cell
 from certificates.services.entries import PointInput, enter_points, exclude_reading
+from certificates.services.examination import is_raised
 from certificates.services.frozen_points import freeze_point
 from certificates.services.history import calibration_changes
 from certificates.services.worksheets import Worksheet, calibrations
@@ -67,7 +68,8 @@ def calibration_point(request: PageRequest, pk: int, run: str, key: str) -> Http
         run=run,
         grid=grid,
         row=row,
-        printed=point_figures(freeze_point(row.section, row.point, row.entry, point)),
+        figures=point_figures(freeze_point(row.section, row.point, row.entry, point)),
+        raised=is_raised(point),
         editable=calibration.is_open and may(request.user, Access.RECORD),
         sheet=point.document and point.result and present(point.document, point.result, sources=sources),
         tolerance_url=point.tolerance_row_key and _row_url(point.tolerance_row_key),

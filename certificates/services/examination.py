@@ -132,5 +132,9 @@ class Examination:
 def _remarks(point: PointOutcome) -> Iterator[tuple[str, str]]:
     if point.within_scope is False:
         yield "outside-scope", _("Outside the laboratory's scope: it will be marked as not accredited.")
-    if point.result and point.output["U"] > (point.output.get("U_calculated") or point.output["U"]):
+    if is_raised(point):
         yield "raised-to-cmc", _("U is raised to the laboratory's CMC.")
+
+
+def is_raised(point: PointOutcome) -> bool:
+    return bool(point.result and point.output["U"] > (point.output.get("U_calculated") or point.output["U"]))

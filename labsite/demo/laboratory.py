@@ -54,5 +54,6 @@ def found_demo_laboratory(password: str) -> dict[str, User]:
     for role in (Role.REVIEWER.value, Role.TECHNICIAN.value, Role.VIEWER.value):
         person = {"username": role, "full_name": f"Demo {role.title()}", "role": role}
         users[role] = add_person(user=manager, password=password, values=person).user
+        users[role].refresh_from_db()
         set_password(users[role], password, by=users[role])  # as their own, so that nobody is asked to change it
     return users

@@ -22,6 +22,7 @@ class Command(BaseCommand):
             )
         password = keep_secret("demo-password", "-".join(secrets.token_hex(2) for _ in range(4)))
         if laboratory is None:
+            self.stderr.write("Making the demo laboratory. This happens once.", str)
             make_demo(password=password)
         self.stdout.write("This is a demo: all its data is made up.")
         self.stdout.write("  Users:    manager, reviewer, technician, viewer")
