@@ -7,6 +7,7 @@ from typing import Any
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import Q, QuerySet
+from django.dispatch import Signal
 from django.utils.translation import gettext as _
 
 from instruments.models.catalogue import ModelName
@@ -21,14 +22,21 @@ from instruments.services.tables import lab_table, table_of
 
 MOST_TERMS = 6
 
+# Sent with `instrument` and `user`. The app above then records the certificates that it has issued for it.
+became_standard = Signal()
+
 
 @transaction.atomic
 def save_instrument(
     *, user: User, values: Mapping[str, Any], instrument: Instrument | None = None, version: int | None = None
 ) -> Instrument:
     require(user, Access.RECORD)
+    was_other = instrument is not None and not lock(instrument).is_standard
     saved = save_record(instrument or Instrument(), user=user, values=values, version=version)
     check_against_certificates(saved)
+    if was_other and saved.is_standard:
+        became_standard.send(Instrument, instrument=saved, user=user)
+        saved.refresh_from_db()
     return saved
 
 

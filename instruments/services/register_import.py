@@ -23,7 +23,7 @@ from instruments.records.changes import lock, store
 from instruments.records.errors import Refusal
 from instruments.records.history import Difference, differences
 from instruments.records.uploads import Source
-from instruments.services.register import check_against_certificates
+from instruments.services.register import became_standard, check_against_certificates
 from instruments.services.register_columns import SPELLINGS, FileRow, heading, known_headers, rows_of
 from instruments.services.register_matching import Matcher, Owners
 from instruments.services.tables import find_model
@@ -134,8 +134,10 @@ def import_instruments(*, user: User, plan: RegisterPlan, upload: Upload) -> Non
         with transaction.atomic():
             for row in plan.rows:
                 if row.outcome == "changed":
-                    lock(row.instrument, row.instrument.version)
+                    before = lock(row.instrument, row.instrument.version)
                     store(row.instrument, user=user, reason=reason)
+                    if row.instrument.is_standard and not before.is_standard:
+                        became_standard.send(Instrument, instrument=row.instrument, user=user)
             options: dict[str, Any] = {"default_user": user, "default_change_reason": reason}
             made = bulk_create_with_history(new, Instrument, batch_size=1000, **options)
     except IntegrityError as error:

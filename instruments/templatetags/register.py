@@ -30,6 +30,12 @@ def brief(value: float | None, unit: str) -> str:
     return "–" if value is None else format_amount(float(f"{value:.3g}"), unit).replace("-", "−")
 
 
+@register.filter
+def printed(figure: str) -> str:
+    """A figure that is rounded already, with a true minus sign."""
+    return figure.replace("-", "−")
+
+
 @register.inclusion_tag("instruments/standards/points.html")
 def certificate_points(lines: Sequence[Line]) -> dict[str, Any]:
     """Each value as it was given, beside the correction that comes of it."""

@@ -4,10 +4,16 @@ from django.db import transaction
 from django.utils import timezone
 
 from labsite.demo.laboratory import TIME_ZONE, found_demo_laboratory
+from labsite.demo.series import add_series
+from labsite.demo.traceability import add_traceability
 from labsite.demo.work import Work
 
 
 @transaction.atomic
 def make_demo(*, password: str) -> None:
     with timezone.override(TIME_ZONE):
-        Work(found_demo_laboratory(password)).fill()
+        users = found_demo_laboratory(password)
+        work = Work(users)
+        work.fill()
+        add_traceability(work)
+        add_series(users["technician"])

@@ -107,9 +107,7 @@ def test_the_api_creates_finds_and_edits(api, technician):
     client = api(technician)
     made = client.post("/api/v1/instruments/", {"description": "Gauge", "asset_tag": "P-1", "external_id": "L1"})
     assert made.status_code == 201
-    assert [one["id"] for one in client.get("/api/v1/instruments/?search=p1&ours=true").data["results"]] == [
-        made.data["id"]
-    ]
+    assert [one["id"] for one in client.get("/api/v1/instruments/?q=p1&ours=true").data["results"]] == [made.data["id"]]
     url = f"/api/v1/instruments/{made.data['id']}/"
     assert client.patch(url, {"location": "Lab"}, headers={"If-Match": '"1"'}).data["version"] == 2
     assert client.patch(url, {"location": "Store"}, headers={"If-Match": '"1"'}).status_code == 412
