@@ -14,7 +14,7 @@ def run_chart(series: Series) -> Figure:
     outline, figures = series.summary.outline, series.summary.statistics
     mean, s = series.mean, series.s or 0.0
     low, high = min(figures["min"], mean - s), max(figures["max"], mean + s)
-    scale = _scale(series, low, high)
+    scale = _scale(series)
     figure = new_figure(6.4, 3.0)
     axes = figure.subplots()
     numbers, values = outline["numbers"], scale(outline["values"])
@@ -49,12 +49,11 @@ def run_chart(series: Series) -> Figure:
 
 def histogram(series: Series) -> Figure:
     bars = series.summary.outline["histogram"]
-    edges = bars["edges"] or [series.mean, series.mean]
-    scale = _scale(series, edges[0], edges[-1])
+    scale = _scale(series)
     figure = new_figure(4.0, 3.0)
     axes = figure.subplots()
     if bars["counts"]:
-        at = scale(edges)
+        at = scale(bars["edges"])
         axes.bar(at[:-1], bars["counts"], np.diff(at), align="edge", color=ACCENT_SOFT, edgecolor=ACCENT, linewidth=0.5)
         axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
     else:
@@ -66,7 +65,8 @@ def histogram(series: Series) -> Figure:
     return figure
 
 
-def _scale(series: Series, low: float, high: float) -> Scale:
+def _scale(series: Series) -> Scale:
+    low, high = series.summary.statistics["min"], series.summary.statistics["max"]
     if low == high:
         low, high = -abs(low) or -1, abs(high) or 1
     return Scale({"symbol": "x", "unit": series.unit}, low, high)

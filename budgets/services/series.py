@@ -16,7 +16,7 @@ from budgets.services.series_readings import Floats, all_values, in_use, reading
 from instruments.models.uploads import Upload
 from instruments.quantities.errors import QuantityError
 from instruments.quantities.files import Cell, Readings
-from instruments.quantities.files.series import EXCLUDED
+from instruments.quantities.files.words import EXCLUDED
 from instruments.quantities.units import parse_unit
 from instruments.records.access import Access, require
 from instruments.records.changes import lock, save_record, store
@@ -106,6 +106,7 @@ def restore_reading(*, user: User, series: Series, number: int) -> Series:
 def series_table(series: Series) -> tuple[list[str], Iterator[list[Cell]]]:
     """Headers and rows that are read back as the same series, with its exclusions."""
     unit = f" ({series.unit})" if has_known_unit(series.unit) else f" [{series.unit}]" if series.unit else ""
+    unit = " (A·s)" if series.unit == "C" else unit  # in a header, C is read as °C
     rows: Iterator[list[Cell]] = ([one.number, Decimal(one.text), one.excluded] for one in readings_of(series))
     return ["#", _("Reading") + unit, EXCLUDED], rows
 

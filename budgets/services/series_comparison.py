@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from budgets.gum.statistics import anova_of_summaries, correlation, pooled_s, summarise
 from budgets.models.series import Series
-from budgets.services.series_readings import all_values, in_use, stored_series, values_in
+from budgets.services.series_readings import all_values, are_in_step, in_use, stored_series, values_in
 from instruments.quantities.errors import QuantityError
 from instruments.records.errors import Refusal
 from instruments.records.uploads import refusing
@@ -59,7 +59,9 @@ def compare_series(chosen: Sequence[Series]) -> dict[str, Any]:
     if len(chosen) > MOST_CORRELATED:
         notes.append(_("For correlations, choose at most %(most)s series.") % {"most": MOST_CORRELATED})
     elif not found["correlations"]:
-        notes.append(_("A correlation needs two series of the same length, with three or more readings each."))
+        notes.append(
+            _("A correlation needs series of one length, three or more, with any overloads in the same places.")
+        )
     return found | {"notes": notes}
 
 
@@ -69,6 +71,6 @@ def _correlations(chosen: Sequence[Series]) -> list[dict[str, Any]]:
     found = []
     for first, second in combinations(chosen, 2):
         (a, a_used), (b, b_used) = loaded[first.pk], loaded[second.pk]
-        if len(a) == len(b) and (n := int(np.count_nonzero(both := a_used & b_used))) > 2:
+        if are_in_step(first, second) and (n := int(np.count_nonzero(both := a_used & b_used))) > 2:
             found.append({"first": first.pk, "second": second.pk, "n": n, "r": correlation(a[both], b[both])})
     return found

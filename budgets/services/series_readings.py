@@ -79,12 +79,22 @@ def stored_series(number: object) -> Series:
     raise QuantityError(_("There is no series number %(number)s. Choose another.") % {"number": str(number)[:20]})
 
 
+def are_in_step(first: Series, second: Series) -> bool:
+    """Whether their numbers pair them. An overload or a blank that only one of them had shifts those after it."""
+    gaps = [[line["line"] for line in each.summary.left_out["skipped"]] for each in (first, second)]
+    if first.count != second.count or gaps[0] != gaps[1]:
+        return False
+    lines = (b"".join(each.chunks.order_by("index").values_list("lines", flat=True)) for each in (first, second))
+    of_one_table = first.upload.sha256 == second.upload.sha256 and first.column != second.column
+    return not of_one_table or len(set(lines)) == 1
+
+
 def require_paired(together: Sequence[Series]) -> None:
     """Series that were taken together must lack the same readings, or the rest would pair with the wrong ones."""
     for other in together[1:]:
-        if other.count != together[0].count or not np.array_equal(in_use(other), in_use(together[0])):
+        if not are_in_step(together[0], other) or not np.array_equal(in_use(other), in_use(together[0])):
             message = _(
                 "“%(first)s” and “%(second)s” were taken together, so they need equally many readings, "
-                "with the same ones excluded from both."
+                "with the same ones excluded or overloaded in both."
             )
             raise QuantityError(message % {"first": together[0], "second": other})

@@ -11,7 +11,7 @@ from instruments.models.jobs import Job
 from instruments.quantities.errors import QuantityError
 from instruments.quantities.files import FileError, Question, Setting, limits
 from instruments.records.access import PageRequest
-from instruments.records.uploads import Source, store_upload
+from instruments.records.uploads import Source
 from instruments.services.jobs import start_job
 
 LARGE = limits.MEGABYTE  # less is read in about a second
@@ -40,7 +40,7 @@ def plan_from_worker(
     request: PageRequest, source: Source, fingerprint: str, work: Callable[..., dict[str, Any]], **arguments: Any
 ) -> Any:
     """Raises StillReading until `work`, which calls `read_for_page`, has read what the form now holds."""
-    source.draft = source.draft or store_upload(source.data, source.name, user=request.user, draft=True)
+    assert source.draft  # the form stores whatever is large
     job = _job_named(request, fingerprint) or start_job(
         work,
         user=request.user,

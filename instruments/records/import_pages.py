@@ -17,7 +17,7 @@ from instruments.quantities.errors import QuantityError
 from instruments.quantities.files import Choices, Question, limits
 from instruments.records.access import PageRequest
 from instruments.records.errors import Refusal, StaleEdit
-from instruments.records.import_jobs import StillReading
+from instruments.records.import_jobs import StillReading, is_large
 from instruments.records.pages import posted, show_refusal
 from instruments.records.uploads import Source, store_upload
 
@@ -76,7 +76,9 @@ class ImportForm(forms.Form):
                 return Source.of_upload(upload, answers)
             raise Refusal(_("That file is saved already, or has expired. Choose a file."), field="file")
         if (text := self.cleaned_data.get("text", "")).strip():
-            return Source(text, choices=Choices(answers))
+            source = Source(text, choices=Choices(answers))
+            source.draft = store_upload(text, "", user=self.user, draft=True) if is_large(source) else None
+            return source
         if self.has_error("file") or self.has_error("text"):
             return None
         raise Refusal(_("Choose a file, or paste its cells below."), field="file")

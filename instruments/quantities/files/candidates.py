@@ -24,12 +24,14 @@ ALL = "all"
 _SECONDS_SINCE_1970 = (1e9, 2.2e9)
 
 
-def choose_columns(table: Table) -> list[Column]:
+def choose_columns(table: Table, likely: Column | None = None) -> list[Column]:
     """One column; or all that could be readings, for a block of them that is read row by row."""
     numeric = [column for column in table.columns if _is_numeric(column)]
     if not numeric:
         raise FileError(_no_numbers(table))
     candidates = [column for column in numeric if not _is_bookkeeping(column, len(numeric) == 1)]
+    if likely and likely in numeric and not candidates:
+        candidates = [likely]
     headers = [column.header for column in table.columns]
     by_value = {
         column.header
@@ -133,6 +135,8 @@ def _is_numeric(column: Column) -> bool:
 def _holds_units(column: Column) -> bool:
     if words.key_of(column.header) in words.UNIT:
         return bool(column.sample)
+    if words.key_of(column.header) in words.NOTE:
+        return False
     units = [cell for cell in column.sample if bare_unit(cell)]
     # Under another header, A, C or N may as well be a grade or a flag.
     plain = not column.header or any(len(cell) > 1 or cell in "VgΩ" for cell in units)
@@ -166,7 +170,10 @@ def _is_bookkeeping(column: Column, alone: bool = False) -> bool:
             return True
     if unit:
         return False
-    whole = all(value.is_integer() for value in values) and any(map(is_whole, column.sample))
+    counts = len(steps) > 1 and set(steps) == {1} and values[0] in (0, 1)  # a program may write its index as 1.0
+    whole = all(value.is_integer() for value in values) and (
+        any(map(is_whole, column.sample)) or (counts and not alone)
+    )
     if (
         whole
         and not name & words.READING

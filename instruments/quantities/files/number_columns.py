@@ -121,4 +121,7 @@ def _convert(column: "Column", numbers: Numbers, labels: list[str], wanted: str 
             except Question:
                 raise
             except QuantityError:
-                numbers.leave_out(column, row, "other-unit", f"{text} {source}")
+                if labels[row] and labels[row] in column.cells[row]:
+                    numbers.leave_out(column, row, "other-unit" if bare_unit(source) else "not-a-number")
+                else:
+                    numbers.leave_out(column, row, "other-unit", f"{text} {source}")

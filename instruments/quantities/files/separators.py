@@ -82,14 +82,15 @@ def _score(rows: list[list[str]], separator: str) -> float:
             score += 0.01  # decides a table of text alone
         if Kind.NUMBER not in kinds[index]:
             continue
+        labelled = next(kind for kind in kinds[index] if kind is not Kind.BLANK) is Kind.TEXT
+        above = kinds[index - 1] if index else []
+        is_first = not labelled and len(above) >= len(row) > 1 and set(above) <= {Kind.TEXT, Kind.BLANK}
         digits = [len(_DIGIT.findall(cell)) or 1 for cell in row]
         values = [at for at, kind in enumerate(kinds[index]) if kind in (Kind.NUMBER, Kind.MOMENT)]
-        if separator == "," and _cuts_a_number(row, kinds[index]):
+        if separator == "," and (_cuts_a_number(row, kinds[index]) or (_cuts_a_time(row) and not (headed or is_first))):
             continue
-        labelled = next(kind for kind in kinds[index] if kind is not Kind.BLANK) is Kind.TEXT
         score += (0.2 if labelled else 1) * sum(digits[at] for at in values)
-        above = kinds[index - 1] if index else []
-        headed = headed or (not labelled and len(above) >= len(row) > 1 and set(above) <= {Kind.TEXT, Kind.BLANK})
+        headed = headed or is_first
     return score * (1.5 if headed and separator != SPACES else 1)
 
 
@@ -103,6 +104,11 @@ def _cuts_a_number(row: list[str], kinds: list[Kind]) -> bool:
         kind is Kind.TEXT and _WHOLE_PART.search(left) and re.match(r"\d+(?![\d.:/-])", right)
         for kind, (left, right) in zip(kinds, pairwise(row), strict=False)
     )
+
+
+def _cuts_a_time(row: list[str]) -> bool:
+    """At the comma of its seconds: "9:00:00,5 277.216" is not 5 277.216 at nine o'clock."""
+    return any(re.search(r":\d\d:\d\d$", left) and re.match(r"\d+ +\d", right) for left, right in pairwise(row))
 
 
 def _within_numbers(lines: list[str]) -> str:

@@ -20,8 +20,6 @@ from instruments.quantities.files.table import Column, Table
 from instruments.quantities.files.unit_labels import bare_unit
 from instruments.quantities.messages import _
 
-EXCLUDED = "Excluded because"  # the header under which an exported series keeps its exclusions, in any language
-
 
 @dataclass
 class Readings:
@@ -69,16 +67,16 @@ def read_readings(
     (['0.9980', '1.0020'], [3, 5])
     """
     table = read_table(data, name, choices, language=language, progress=progress)
-    columns = choose_columns(table)
+    reasons = table.find(words.EXCLUDED)
+    columns = choose_columns(table, likely=table.columns[reasons.index - 1] if reasons else None)
     parts: list[Numbers] = []
     for column in columns:
         parts.append(_numbers(column, unit or next((part.unit for part in parts if part.unit), None)))
     keep_one_group(columns, parts)
-    if len(columns) == 1:
+    if len(columns) == 1 and not reasons:
         _set_summary_aside(columns[0], parts[0])
     rows = [row for row in range(len(table)) for part in parts if part.texts[row]]
     limits.require_readings(len(rows))
-    reasons = table.find(EXCLUDED)
     problems = table.left_out + [remark for part in parts for remark in part.problems] + _cells_aside(table)
     readings = Readings(
         column=", ".join(column.header for column in columns if column.header),

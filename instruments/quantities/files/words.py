@@ -37,7 +37,9 @@ COUNTER = _set(
 CALENDAR = _set("year month day hour minute anno mese giorno minuto jahr monat tag stunde")
 SETTING = _set("range digits nplc resolution serial gain interval portata risoluzione matricola messbereich")
 SIGN = _set("sign polarity segno polarita vorzeichen signe signo")
+EXCLUDED = "Excluded because"  # the header under which an exported series keeps its exclusions, in any language
 NOTE = _set("note notes comment comments remark remarks commento bemerkung kommentar remarque nota notas")
+NOTE |= {key_of(EXCLUDED)}
 STATUS = _set("alarm allarme status stato state stable stabile overload underload flag flags valid decimals sign code")
 READING = _set(
     "reading readings value values sample samples result measurement measured indication lettura letture valore"
