@@ -5,11 +5,13 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from instruments.records.forms import RecordForm
-from labsite.models.webhooks import SUBSCRIBABLE, Delivery, Webhook
+from labsite.models.webhooks import SUBSCRIBABLE, Delivery, Webhook, every_event
 
 
 class WebhookForm(RecordForm[Webhook]):
-    events = forms.MultipleChoiceField(label=_("Events"), choices=SUBSCRIBABLE, widget=forms.CheckboxSelectMultiple)
+    events = forms.MultipleChoiceField(
+        label=_("Events"), choices=SUBSCRIBABLE, initial=every_event, widget=forms.CheckboxSelectMultiple
+    )
 
     class Meta(RecordForm.Meta):
         model = Webhook

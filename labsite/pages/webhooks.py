@@ -35,12 +35,13 @@ def webhook_detail(request: PageRequest, pk: int) -> HttpResponse:
 def webhook_form(request: PageRequest, pk: int | None = None) -> HttpResponse:
     webhook = get_object_or_404(Webhook, pk=pk) if pk is not None else None
     hosts = ", ".join(settings.WEBHOOK_HOSTS)
+    none_allowed = _("No receiver is allowed yet. Whoever runs the server lists their hosts in TARATURA_WEBHOOK_HOSTS.")
     return form_page(
         request,
         WebhookForm(posted(request), instance=webhook),
         lambda form: save_webhook(user=request.user, webhook=webhook, values=form.values, version=form.version),
         title=_("Edit webhook") if webhook else _("New webhook"),
-        intro=_("Allowed receivers: %(hosts)s.") % {"hosts": hosts} if hosts else "",
+        intro=_("Allowed receivers: %(hosts)s.") % {"hosts": hosts} if hosts else none_allowed,
         back=webhook.get_absolute_url() if webhook else reverse("webhook-list"),
         back_label=str(webhook or _("Webhooks")),
     )
