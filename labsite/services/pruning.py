@@ -1,9 +1,8 @@
-"""The worker's hourly chores. No record of the lab's is touched."""
+"""Removing what is of use only for a while. No record of the lab's is touched."""
 
 from datetime import timedelta
 
 from django.contrib.sessions.models import Session
-from django.db import connection
 from django.utils import timezone
 
 from instruments.models.jobs import Job
@@ -21,9 +20,3 @@ def prune() -> None:
     KeptAnswer.objects.filter(created_at__lt=now - ANSWERS_KEPT).delete()
     Delivery.objects.filter(state=Delivery.State.DELIVERED, updated_at__lt=now - DELIVERIES_KEPT).delete()
     Session.objects.filter(expire_date__lt=now).delete()
-
-
-def update_statistics() -> None:
-    """With them the database picks the right index. SQLite gathers none unless it is asked."""
-    with connection.cursor() as cursor:
-        cursor.execute("ANALYZE")
