@@ -52,6 +52,18 @@ def sign_in(page):
     return sign_in
 
 
+@pytest.fixture
+def paste(page):
+    """Pastes into the cell that has the focus, through the real clipboard."""
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+
+    def paste(text):
+        page.evaluate("text => navigator.clipboard.writeText(text)", text)
+        page.keyboard.press("ControlOrMeta+V")
+
+    return paste
+
+
 def assert_accessible(page):
     findings = Axe().run(page, options={"resultTypes": ["violations"], "preload": False}).response["violations"]
     serious = [finding for finding in findings if finding["impact"] in {"serious", "critical"}]

@@ -11,7 +11,7 @@ from rest_framework.test import APIClient
 
 from certificates.models.laboratory import Laboratory
 from labsite.roles import give_role
-from tests.browser import PASSWORD, chromium, page, sign_in  # noqa: F401
+from tests.browser import PASSWORD, chromium, page, paste, sign_in  # noqa: F401
 from tests.insert_only import flush_past_the_triggers  # noqa: F401
 from tests.receiver import receiver  # noqa: F401
 

@@ -56,7 +56,7 @@ def issue_a_certificate(commands, folder):
         finally:
             server.terminate()
     assert server.returncode == 0
-    assert re.search(r"\d{4}-0010", PdfReader(folder / "issued.pdf").pages[0].extract_text())
+    assert "DEMO-34401" in PdfReader(folder / "issued.pdf").pages[0].extract_text()
     run(taratura, "verify", "issued.pdf", **outside)
 
 

@@ -41,15 +41,3 @@ def type_in(pages, technician):
         )
 
     return send
-
-
-@pytest.fixture
-def paste(page):
-    """Pastes into the cell that has the focus, through the real clipboard."""
-    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
-
-    def paste(text):
-        page.evaluate("text => navigator.clipboard.writeText(text)", text)
-        page.keyboard.press("ControlOrMeta+V")
-
-    return paste

@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from budgets.procedures.shipped import example_bench
+from certificates.models.certificates import Certificate
 from labsite.demo import make_demo
 from tests.browser import PASSWORD, assert_accessible
 
@@ -36,6 +37,7 @@ def ten_volts_by_hand():
 
 def test_a_technician_measures_and_a_reviewer_issues(page, sign_in, work, paste):
     make_demo(password=PASSWORD)
+    issued_before = Certificate.objects.count()
     readings = {key: columns["reading"] for key, columns in example_bench("multimeter")["readings"].items()}
     expected = ten_volts_by_hand()
 
@@ -78,7 +80,7 @@ def test_a_technician_measures_and_a_reviewer_issues(page, sign_in, work, paste)
     assert_accessible(page)
     page.get_by_role("button", name="Approve and issue").click()
     expect(page.get_by_text("The PDF is on its way.")).to_be_visible()
-    certificate, number = page.url, re.search(r"\d{4}-0010", page.title())[0]
+    certificate, number = page.url, re.search(rf"\d{{4}}-{issued_before + 1:04}", page.title())[0]
     DBTaskResult.objects.exclude(pk=DBTaskResult.objects.latest("enqueued_at").pk).delete()  # the demo's own PDFs
     work()
 
