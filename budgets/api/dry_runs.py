@@ -54,7 +54,7 @@ class DryRunPointSerializer(serializers.Serializer[Any]):
     error_unit = serializers.CharField(allow_blank=True, help_text="Of `error`, `U`, `lower` and `upper`.")
     error, U, k, lower, upper, tur = _number(), _number(), _number(), _number(), _number(), _number()
     tolerance_text = serializers.CharField(allow_blank=True, help_text="Where the limits came from.")
-    decision = serializers.ChoiceField(DECISIONS, allow_null=True)
+    decision = serializers.ChoiceField(list(DECISIONS), allow_null=True)
     problems = DryRunMessageSerializer(many=True)
     warnings = DryRunMessageSerializer(many=True)
     document = BudgetDocumentSerializer(allow_null=True, help_text="Null unless `point` was given.")

@@ -39,7 +39,7 @@ class ProcedureDefinitionSerializer(Verbatim):
             raise serializers.ValidationError(found) from error
 
 
-class ProcedureDefinitionSchema(OpenApiSerializerExtension):  # type: ignore[no-untyped-call]
+class ProcedureDefinitionSchema(OpenApiSerializerExtension):
     target_class = ProcedureDefinitionSerializer
 
     def map_serializer(self, auto_schema: Any, direction: Any) -> dict[str, Any]:

@@ -29,7 +29,7 @@ class DecisionRuleForm(forms.Form):
     def __init__(self, *args: Any, rule: Mapping[str, Any] | None, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         rule = rule or {}
-        self.initial |= {**rule} | {name: as_decimal(rule[name]) * 100 for name in PERCENTS if rule.get(name)}
+        self.initial.update({**rule} | {name: as_decimal(rule[name]) * 100 for name in PERCENTS if rule.get(name)})
 
     @property
     def chosen(self) -> dict[str, Any] | None:

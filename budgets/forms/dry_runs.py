@@ -25,7 +25,7 @@ class DryRunForm(forms.Form):
         self.fields |= {name: StandardField(label=spoken(role.name)) for name, role in self.roles.items()}
         self.order_fields(["instrument", *self.roles])
         room = definition.environment
-        self.initial |= {"temperature": _within(room.temperature, 23), "humidity": _within(room.humidity, 45)}
+        self.initial.update({"temperature": _within(room.temperature, 23), "humidity": _within(room.humidity, 45)})
 
     def trial(self, definition: Definition) -> Trial:
         typed = self.cleaned_data

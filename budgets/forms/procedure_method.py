@@ -56,10 +56,10 @@ class MethodForm(DraftForm, DecisionRuleForm):
             for name in ("temperature", "humidity")
             for end, value in getattr(room, name).model_dump().items()
         } | {"temperature_change": room.temperature_change}
-        self.initial |= texts(title=definition.title, method=definition.method)
-        self.initial |= {name: as_decimal(value) for name, value in limits.items() if value is not None}
-        self.initial |= definition.model_dump(include={"specification_days", "tolerance_of"})
-        self.initial |= {"note": draft.note, "seen_version": draft.version}
+        self.initial.update(texts(title=definition.title, method=definition.method))
+        self.initial.update({name: as_decimal(value) for name, value in limits.items() if value is not None})
+        self.initial.update(definition.model_dump(include={"specification_days", "tolerance_of"}))
+        self.initial.update({"note": draft.note, "seen_version": draft.version})
         roles = [{"key": role.key} | texts(name=role.name, requirement=role.requirement) for role in definition.roles]
         self.add_table("roles", RoleForm, roles, spare=1)
         # Named after the words, so that a colleague's new component cannot shift them.
@@ -90,7 +90,7 @@ class MethodForm(DraftForm, DecisionRuleForm):
         return definition.changed(
             title=self.text("title"),
             method=self.text("method"),
-            roles=roles,
+            roles=roles + self.unseen("roles", definition.roles),
             environment=room | {"temperature_change": typed["temperature_change"]},
             decision_rule=self.chosen,
             specification_days=typed["specification_days"],

@@ -1,14 +1,16 @@
 """What the forms of a draft share: the version that was seen, texts in two languages, and tables of small forms."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from typing import Any, ClassVar
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from typing import Any, ClassVar, TypeVar
 
 from django import forms
 from django.forms.formsets import BaseFormSet, formset_factory
 
 from budgets.forms.procedures import TitledForm
 from budgets.procedures.authoring.starters import fresh_key
-from budgets.procedures.definition import Text
+from budgets.procedures.definition import Column, Role, Statistic, Text
+
+P = TypeVar("P", Role, Column, Statistic)
 
 
 def texts(**parts: Text) -> dict[str, str]:
@@ -49,11 +51,18 @@ class DraftForm(TitledForm):
     ) -> None:
         limits: dict[str, Any] = {"max_num": row.most, "absolute_max": row.most + spare, "validate_max": True}
         table = formset_factory(row, extra=spare, can_delete=True, can_delete_extra=False, **limits)
-        data = self.data if self.is_bound else None
-        self.tables[name] = table(data, prefix=name, initial=[dict(each) for each in initial], form_kwargs=options)
+        if self.is_bound:  # with no initial rows: a colleague's new one would make the spare row look changed
+            self.tables[name] = table(self.data, prefix=name, form_kwargs=options)
+        else:
+            self.tables[name] = table(prefix=name, initial=[dict(each) for each in initial], form_kwargs=options)
 
     def is_valid(self) -> bool:
         return all([super().is_valid(), *(table.is_valid() for table in self.tables.values())])
+
+    def unseen(self, name: str, parts: Iterable[P]) -> list[P]:
+        """What a colleague added to a table since this page was opened. Saving keeps it."""
+        seen = {row["key"].value() for row in self.tables[name]}
+        return [part for part in parts if part.key not in seen]
 
     def rows(self, name: str, stem: str, taken: Collection[str]) -> Iterator[tuple[str, Any]]:
         """The rows that are filled in and kept, each with its key."""

@@ -99,11 +99,13 @@ class SectionForm(DraftForm):
     def __init__(self, *args: Any, draft: ProcedureVersion, section: Section, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         definition, self.section = draft.parsed, section
-        self.initial |= texts(title=section.title, instructions=section.instructions) | {"seen_version": draft.version}
+        self.initial.update(
+            texts(title=section.title, instructions=section.instructions) | {"seen_version": draft.version}
+        )
         if section.is_checks:
             self.fields = {name: field for name, field in self.fields.items() if name not in OF_MEASUREMENTS}
             return
-        self.initial |= section.model_dump(include=set(OF_MEASUREMENTS))
+        self.initial.update(section.model_dump(include=set(OF_MEASUREMENTS)))
         earlier = takewhile(lambda each: each.key != section.key, definition.sections)
         shared = [
             (each.key, _("As in “%(section)s”") % {"section": spoken(each.title)}) for each in earlier if each.budget
@@ -132,8 +134,9 @@ class SectionForm(DraftForm):
             columns=[
                 Column(key=key, label=row.text("label"), **{name: row.cleaned_data[name] for name in of_column})
                 for key, row in columns
-            ],
-            statistics=[row.statistic(key) for key, row in statistics],
+            ]
+            + self.unseen("columns", section.columns),
+            statistics=[row.statistic(key) for key, row in statistics] + self.unseen("statistics", section.statistics),
         )
         changed = definition.with_section(section)
         self._refuse_faults(changed, {"columns": columns, "statistics": statistics})

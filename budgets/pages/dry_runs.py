@@ -1,5 +1,6 @@
 """A dry run: what each point's tolerance, U and TUR would be on a real bench, and what would stop it."""
 
+import math
 from collections.abc import Iterator
 from typing import Any
 from urllib.parse import urlencode
@@ -14,7 +15,7 @@ from budgets.forms.dry_runs import DryRunForm
 from budgets.models.procedures import ProcedureVersion
 from budgets.pages.procedures import version_or_404
 from budgets.presentation import Sheet, present
-from budgets.presentation.figures import amount, figure
+from budgets.presentation.figures import amount
 from budgets.procedures.authoring.dry_run import ideal_readings
 from budgets.procedures.definition import MOST_READINGS, Definition, Point, Section, spoken
 from budgets.procedures.glossary import spoken_names
@@ -89,11 +90,17 @@ def _row(point: Point, outcome: PointOutcome, told: set[str]) -> dict[str, Any]:
         "tolerance": tolerance,
         "U": amount(output["U"], unit, 2) if output else "",
         "k": f"{output['k']:.2f}" if output else "",
-        "tur": figure(conformity["tur"], 2) if conformity.get("tur") else "",
+        "tur": _rounded_down(conformity["tur"]) if conformity.get("tur") else "",
         "decision": outcome.decision,
         "problems": [problem.text for problem in outcome.problems if problem.text not in told],
         "warnings": [warning.text for warning in outcome.warnings],
     }
+
+
+def _rounded_down(tur: float) -> str:
+    """As a certificate prints it: 3.96 does not reach 4."""
+    places = 1 if tur >= 1 else 2
+    return f"{math.floor(round(tur * 10**places, 9)) / 10**places:.{places}f}"
 
 
 def _point(request: PageRequest, trial: Trial, section: Section, point: Point) -> dict[str, Any]:

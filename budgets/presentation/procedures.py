@@ -151,7 +151,7 @@ class SectionView:
                         "kind": each.kind.label if each.kind else each.part.typed.get("kind", ""),
                         "details": _details(each, "kind", "name"),
                     }
-                    for each in form.lists["components"]
+                    for each in form.lists.get("components", ())
                 ],
             }
 

@@ -187,6 +187,12 @@ class Section(Part):
             and all(isinstance(each.get(key, ""), str) for each in inputs for key in ("unit", "name"))
         ):
             raise ValueError(_("A budget needs a model, a symbol for each input, and a kind for each component."))
+        relations = [budget.get(key, []) for key in ("correlations", "fits")]
+        if not (
+            all(isinstance(each, list) and all(isinstance(item, dict) for item in each) for each in relations)
+            and all(_is_list_of(fit.get("coefficients", []), "symbol") for fit in relations[1])
+        ):
+            raise ValueError(_("Give correlations and fits as lists of objects, and each coefficient its symbol."))
         return budget
 
     @property

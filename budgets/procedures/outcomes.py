@@ -45,6 +45,7 @@ class StandardUse(Record):
     function: str
     value: float
     unit: str
+    range: float | None = None
     frequency: float | None = None
     piece: str = ""
     is_term: bool = False  # the input is a correction term of zero, and not the standard's own value

@@ -139,7 +139,7 @@ def _printed(text: str, item: Equipment, setting: Setting, applied_to: Decimal) 
     except Obstacle:
         resolution = None
     low, high = (None, setting.range) if setting.range else own_range(item, setting.unit) or (None, None)
-    scale = None if high is None else max(abs(high), abs(low or 0))
+    scale = None if high is None else max(abs(high), abs(low or Decimal(0)))
     reach = None if high is None else max(high, abs(setting.nominal))
     span = None if high is None else high - (low or 0)
     place = Row(unit=setting.unit or "1", range=scale, min_value=low, max_value=reach, span=span, resolution=resolution)

@@ -1,12 +1,13 @@
 """What is wrong with a section's budget: its blanks, and then the engine's verdict with stand-ins in their place."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from pydantic import ValidationError
 
 from budgets.gum import BudgetError, evaluate, model_symbols
 from budgets.gum.errors import Error, error
+from budgets.procedures.authoring.bare_amounts import bare_amount_errors
 from budgets.procedures.authoring.exchange import errors_of
 from budgets.procedures.blanks import BLANKS, read_blank
 from budgets.procedures.blanks.setting import ENVIRONMENT_UNITS, Room
@@ -18,6 +19,7 @@ from instruments.quantities.units import convert, convertible
 
 REFERENCES = ("catalogue", "instrument", "series")  # would tie every calibration to one record, whatever its bench
 USUAL_ROOM = {"°C": 23, "%RH": 50, "hPa": 1013}
+LEAST_COVERAGE = {"probability": 0.95, "k": 1.64}  # that k is a rectangle's
 STAND_IN = {"kind": "normal", "u": 1e-9}
 # An error of these may come from the stand-in values alone, such as a division by the difference of two of them.
 OF_VALUES = {"overflow", "undefined"}
@@ -26,7 +28,7 @@ OF_VALUES = {"overflow", "undefined"}
 def budget_errors(definition: Definition, section: Section) -> list[Error]:
     """Each `attr` is a path in the budget, or "reference"."""
     budget = section.budget or {}
-    errors = [*_blank_errors(definition, section), *_option_errors(budget)]
+    errors = [*_blank_errors(definition, section), *_option_errors(budget), *bare_amount_errors(section)]
     try:
         symbols = model_symbols(budget.get("model", ""))
     except BudgetError as refused:
@@ -85,12 +87,28 @@ def _blank_errors(definition: Definition, section: Section) -> Iterator[Error]:
 def _option_errors(budget: dict[str, Any]) -> Iterator[Error]:
     if budget.get("monte_carlo"):
         yield error("monte_carlo", _("A point is evaluated as it is typed, which leaves no time for Monte Carlo."))
+    if (_figure(budget, "rounding", "digits") or 0) > 2:
+        yield error("rounding.digits", _("A certificate gives U to at most two significant digits (ILAC P14)."))
+    for key, least in LEAST_COVERAGE.items():
+        if (_figure(budget, "coverage", key) or least) < least:
+            text = _("A certificate's U, and every guard band, needs a coverage of at least 95 percent. Raise this.")
+            yield error(f"coverage.{key}", text)
+    if len(outputs := budget.get("outputs") or ()) > 1:
+        yield error("outputs.1.symbol", _("A test point has one result. Remove this one, or give it a section."))
+    if outputs and outputs[0].get("unit"):
+        yield error("outputs.0.unit", _("The section's settings give the unit of the result. Leave this empty."))
     for key in ("tolerance", "cmc"):
         if any(key in output for output in budget.get("outputs") or ()):
             yield error(f"outputs.0.{key}", _("The test point and the laboratory's scope give this. Remove it here."))
 
 
-def _settings(section: Section) -> list[Setting | None]:
+def _figure(budget: dict[str, Any], option: str, key: str) -> float | None:
+    """What is no number is left for the engine to refuse."""
+    figure = budget[option].get(key) if isinstance(budget.get(option), dict) else None
+    return figure if isinstance(figure, int | float) else None
+
+
+def _settings(section: Section) -> Sequence[Setting | None]:
     """A point of each unit, away from zero where there is one. None stands for points whose unit is not yet known."""
     found: dict[tuple[str, str], Setting] = {}
     for point in section.points:
@@ -100,7 +118,7 @@ def _settings(section: Section) -> list[Setting | None]:
             continue
         if setting and (setting.nominal or (setting.unit, setting.error_unit) not in found):
             found[setting.unit, setting.error_unit] = setting
-    return list(found.values())[:20] or [None]
+    return [*found.values()][:20] if found else [None]
 
 
 def _trial_errors(section: Section, setting: Setting | None, result: str) -> list[Error]:

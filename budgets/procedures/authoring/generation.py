@@ -7,9 +7,10 @@ from itertools import groupby
 from budgets.procedures.authoring.point_tables import NEW, keyed
 from budgets.procedures.definition import Definition, Point, Section
 from instruments.quantities.accuracy import Row, Table, function_key, look_up
-from instruments.quantities.amounts import format_amount, read_amount, split_amount
+from instruments.quantities.amounts import best_unit, format_amount, read_amount, split_amount
 from instruments.quantities.errors import QuantityError
-from instruments.quantities.numbers import trimmed
+from instruments.quantities.numbers import format_number, trimmed
+from instruments.quantities.units import convert_exactly, parse_unit
 
 USUAL_FREQUENCY = Decimal(1000)
 NEAR_THE_END = Decimal("0.9")  # with no over-range, an item that reads high at the very end would only overload
@@ -68,7 +69,20 @@ def _on_range(rows: Sequence[Row], function: str, thorough: bool) -> Iterator[Po
         places = [(_round(size * LOW), usual), *places, *((top, frequency) for frequency in others)]
         places += [(-top, usual)] * function.startswith("dc-")
     for value, frequency in places:
-        yield _point(function, value, unit, frequency).changed(range=format_amount(size, unit))
+        nominal, shown_range = (_as_displayed(each, unit, size) for each in (value, size))
+        yield _point(function, value, unit, frequency).changed(nominal=nominal, range=shown_range)
+
+
+def _as_displayed(value: Decimal, unit: str, size: Decimal) -> str:
+    """Readings are typed in the nominal value's unit, so it is the one that the display has on that range.
+
+    >>> places = ("0.1", "1"), ("0.01", "0.1"), ("900", "1000")
+    >>> [_as_displayed(Decimal(value), "V", Decimal(size)) for value, size in places]
+    ['0.1 V', '10 mV', '900 V']
+    """
+    shown = best_unit(size, unit).symbol
+    shown = "V" if shown == "kV" and parse_unit(unit).symbol == "V" else shown  # a meter shows 1000 V, not 1 kV
+    return f"{format_number(trimmed(convert_exactly(value, unit, shown)))} {shown}".rstrip()
 
 
 def _across(rows: Sequence[Row], function: str, thorough: bool) -> Iterator[Point]:

@@ -33,7 +33,7 @@ GLOSSARY = {
     "Drift": "Deriva",
 }
 READINGS = 3
-COVERAGE = {"probability": 0.9545, "method": "dominant"}  # a coarse display often dominates (EA-4/02, S9)
+COVERAGE = {"method": "dominant"}  # a coarse display often dominates (EA-4/02, S9)
 
 
 def fresh_key(stem: str, taken: Collection[str]) -> str:

@@ -126,6 +126,7 @@ class OfStandard(Blank):
             function=use.function,
             value=use.value,
             unit=use.unit,
+            range=use.range,
             frequency=use.frequency,
             piece=use.label,
             is_term=is_term,
@@ -173,7 +174,8 @@ class StandardAccuracy(OfStandard):
         limit = used.limit()
         component: dict[str, Any] = {"kind": "accuracy", "floor": float(limit.half_width)}
         component |= {name: given for name in ("k", "probability") if (given := getattr(limit, name))}
-        component["source"] = used.source(f"{limit.key} at {used.use.shown(used.use.value)} {used.use.label}".strip())
+        in_si = used.use.value * parse_unit(used.use.unit).factor + 0.0  # the same value, in whichever unit
+        component["source"] = used.source(f"{limit.key} at {in_si:.12g} {used.use.label}".strip())
         return Filled(
             component=component,
             text=f"{limit.description}: {limit.arithmetic}",

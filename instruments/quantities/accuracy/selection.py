@@ -80,6 +80,8 @@ def _of_function(table: Table, function: str) -> list[Row]:
     if rows := table.functions.get(function_key(function)) or table.functions.get(""):
         return rows
     message = _("The table of %(model)s has no function “%(function)s”. Choose one of: %(functions)s.")
+    if not function:
+        message = _("The table of %(model)s has several functions. Name one of: %(functions)s.")
     raise SpecificationError(
         "function", message % {"model": table.name, "function": function, "functions": _listed(table.functions)}
     )

@@ -1,5 +1,6 @@
 import json
 import math
+from pathlib import Path
 
 import pytest
 
@@ -8,6 +9,7 @@ from budgets.procedures.shipped import CODES
 from instruments.services.tables import model_named
 
 PROCEDURES, VERSIONS = "/api/v1/procedures/", "/api/v1/procedure-versions/"
+UNREADABLE = {"model": "E = X", "correlations": "none"}
 
 
 def attrs(answer):
@@ -117,6 +119,10 @@ def test_a_procedure_is_renamed_and_retired_but_not_deleted(api, technician, in_
         ({"title": "T", "sectons": []}, "definition.sectons"),
         ({"title": "T", "sections": [{"key": "a b", "title": "A"}]}, "definition.sections.0.key"),
         ({"title": "T", "sections": [{"key": "a", "title": "A", "budget": {}}]}, "definition.sections.0.budget"),
+        (
+            {"title": "T", "sections": [{"key": "a", "title": "A", "budget": UNREADABLE}]},
+            "definition.sections.0.budget",
+        ),
     ],
 )
 def test_a_malformed_definition_is_refused_at_its_path(api, technician, definition, attr):
@@ -131,3 +137,9 @@ def test_a_dry_run_refuses_names_that_the_procedure_lacks(api, viewer, bench, wr
     standards = {"source" if wrong else "none": bench.standards["source"].pk}
     body = {"instrument": bench.instrument.pk, "standards": standards, "temperature": 23} | wrong
     assert attrs(api(viewer).post(f"{VERSIONS}{bench.version.pk}/dry-run/", body)) == [attr]
+
+
+def test_the_manuals_example_can_be_approved(api, reviewer):
+    manual = (Path(__file__).parents[3] / "docs" / "procedures.md").read_text(encoding="utf-8")
+    made = api(reviewer).post(PROCEDURES, json.loads(manual.split("```json")[1].split("```")[0])).data
+    assert api(reviewer).post(f"{VERSIONS}{made['draft']}/approve/").data["status"] == "approved"

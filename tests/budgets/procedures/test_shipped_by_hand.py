@@ -129,7 +129,8 @@ def test_balance_under_two_weights_in_milligrams(run):
         outcome.points["load-5"], error=0.2 - (0.040 - 0.012), u_and_U=expanded(*indication, *weights), limit=0.8
     )
     assert [each.value for each in outcome.statistics] == pytest.approx([s, eccentricity])
-    assert outcome.points["corner-2"].error == pytest.approx(-0.1)
+    corner, (_u, U) = outcome.points["corner-2"], expanded((math.sqrt(2) * s, 9), 0.1 / STEP, 0.1 / STEP)
+    assert [corner.error, corner.output["U"]] == pytest.approx([-0.1, U])
 
 
 def test_thermometer_between_two_points_of_its_reference(run):
