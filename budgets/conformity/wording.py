@@ -7,9 +7,10 @@ from budgets.conformity.rules import RULES
 from instruments.quantities.messages import _
 from instruments.quantities.numbers import format_number
 
+_WITHIN = "TL ≤ y ≤ TU"
 _ZONES = {
     "pass": "TL + w ≤ y ≤ TU − w",
-    "conditional-pass": "TL ≤ y ≤ TU",
+    "conditional-pass": _WITHIN,
     "conditional-fail": "TL − w ≤ y ≤ TU + w",
 }
 
@@ -28,6 +29,8 @@ def describe(
 
     >>> describe("custom", r=0.5).inequalities[:2]
     ('Pass: TL + w ≤ y ≤ TU − w', 'Fail: otherwise')
+    >>> describe("simple").inequalities[0]
+    'Pass: TL ≤ y ≤ TU'
     """
     entry = RULES[rule]
     figures = {
@@ -35,7 +38,8 @@ def describe(
         "max_pfa": "PFA" if max_pfa is None else f"{format_number(100.0 * max_pfa, decimal=decimal)} %",
     }
     sentences = [_(entry.sentence) % figures]
-    zones = [f"{_(DECISIONS['pass'])}: {_ZONES['pass']}"]
+    is_banded = rule != "simple"
+    zones = [f"{_(DECISIONS['pass'])}: {_ZONES['pass'] if is_banded else _WITHIN}"]
     if statement == "non-binary":
         sentences.append(
             _(
@@ -49,5 +53,8 @@ def describe(
         ]
     zones.append(_("%(decision)s: otherwise") % {"decision": _(DECISIONS["fail"])})
     formula = _(entry.guard_band_formula).replace(".", decimal) % figures
-    legend = _("y is the result, TL and TU are the tolerance limits, and %(formula)s.") % {"formula": formula}
+    if is_banded:
+        legend = _("y is the result, TL and TU are the tolerance limits, and %(formula)s.") % {"formula": formula}
+    else:
+        legend = _("y is the result, and TL and TU are the tolerance limits.")
     return Description(_(entry.label), " ".join(sentences), (*zones, legend))

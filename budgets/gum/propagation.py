@@ -150,7 +150,7 @@ def _check_linearity(budget: Budget, index: int, combination: Combination, highe
             "by %(change)s. Use order 2, or Monte Carlo."
         )
         ratio = math.sqrt(max(0.0, 1 + higher / first))
-        named["change"], is_flat = f"{100 * (ratio - 1):+.3g} %", 2 - NONLINEAR <= ratio <= NONLINEAR
+        named["change"], is_flat = f"{100 * (ratio - 1):+.3g}\u00a0%", 2 - NONLINEAR <= ratio <= NONLINEAR
     if not is_flat:
         budget.cautions.append(caution("nonlinear", message % named, f"outputs.{index}"))
 

@@ -9,10 +9,12 @@ from django.template.loader import render_to_string
 
 from instruments.records.pdf import render_pdf
 
+_RANKS = {"gum": 0, "course": 2, "trap": 3}  # the GUM, the other guides, lecture examples, then faulty budgets
+
 
 def cases_as_shown(report: dict[str, Any]) -> list[dict[str, Any]]:
     """The failures first, and each figure to the digit that its tolerance tests."""
-    cases = sorted(report["cases"], key=lambda case: case["passed"])
+    cases = sorted(report["cases"], key=lambda case: (case["passed"], _RANKS.get(case["name"].split("-")[0], 1)))
     return [case | {"checks": [_as_shown(check) for check in case["checks"]]} for case in cases]
 
 

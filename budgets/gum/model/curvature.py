@@ -7,6 +7,7 @@ the weight with which each step's own curvature reaches the output.
 """
 
 import math
+from collections import defaultdict
 from itertools import product
 
 import numpy as np
@@ -15,6 +16,8 @@ from numpy.typing import NDArray
 from budgets.gum.model.program import Point, Step, Target
 
 Array = NDArray[np.float64]
+_MANY_INPUTS = 200
+_FEW_ENTRIES = 10  # of the Hessian, for each input
 
 
 def is_linear(point: Point, target: Target) -> bool:
@@ -30,12 +33,12 @@ def higher_order_terms(point: Point, target: Target, slopes: list[float], spread
     inputs, size = spread.shape
     gradient = np.array([slopes[n] if varies[n] else 0.0 for n in range(inputs)]) @ spread
     # A slot's jet: its gradient, its Hessian times the output's gradient, and its Hessian's diagonal.
-    seeds = np.zeros((inputs, 3, size))
-    seeds[:, 0] = spread
-    jets: dict[int, Array] = dict(enumerate(seeds))
+    jets: dict[int, Array] = {}
     along: dict[int, float] = dict(enumerate((spread @ gradient).tolist()))
     lefts, rights, weights, third = [], [], [], np.zeros(size)
-    for slot, operation, a, b, _line in _up_to_the_bends(point, target):
+    steps = _up_to_the_bends(point, target)
+    last_use = {operand: step.slot for step in steps for operand in (step.a, step.b)}
+    for slot, operation, a, b, _line in steps:
         at = values[a], values[b], values[slot]
         moving = [(n, operand) for n, operand in enumerate((a, b)[: len(operation.first)]) if varies[operand]]
         try:
@@ -43,6 +46,10 @@ def higher_order_terms(point: Point, target: Target, slopes: list[float], spread
             seconds, thirds = operation.higher(*at) if operation.higher else ((), ())
         except (ArithmeticError, ValueError):
             return np.full(size, math.nan)
+        for _n, operand in moving:
+            if operand not in jets:  # an input
+                jets[operand] = np.zeros((3, size))
+                jets[operand][0] = spread[operand]
         slope, operand = firsts[0]
         jet, along[slot] = slope * jets[operand], slope * along[operand]
         for slope, operand in firsts[1:]:
@@ -59,13 +66,28 @@ def higher_order_terms(point: Point, target: Target, slopes: list[float], spread
             third += slopes[slot] * (twist * both + second * (2 * turn_p * grad_q + along[q] * bend_p))
             jet[1] += second * along[p] * grad_q
             jet[2] += second * both
-            lefts.append(grad_p)
-            rights.append(grad_q)
+            lefts.append(spread[p] if p < inputs else grad_p)
+            rights.append(spread[q] if q < inputs else grad_q)
             weights.append(slopes[slot] * second)
-    if not weights:
-        return third
+        for spent in (slot, a, b):  # so that a large model works in the processor's cache
+            if last_use.get(spent, slot) == slot:
+                jets.pop(spent, None)
+    return 0.5 * _squared_columns(lefts, weights, rights) + third if weights else third
+
+
+def _squared_columns(lefts: list[Array], weights: list[float], rights: list[Array]) -> Array:
+    """Of the Hessian Σ weight·left·rightᵀ. With many inputs, each bend usually touches only a few of them."""
+    size = len(lefts[0])
+    if size > _MANY_INPUTS:
+        pairs = [(left.nonzero()[0], right.nonzero()[0]) for left, right in zip(lefts, rights, strict=True)]
+        if sum(len(rows) * len(columns) for rows, columns in pairs) < _FEW_ENTRIES * size:
+            entries: dict[tuple[int, int], float] = defaultdict(float)
+            for (rows, columns), left, weight, right in zip(pairs, lefts, weights, rights, strict=True):
+                for i, j in product(rows.tolist(), columns.tolist()):
+                    entries[i, j] += left[i] * weight * right[j]
+            return np.bincount([j for _i, j in entries], np.square(list(entries.values())), size).astype(np.float64)
     hessian = (np.array(lefts).T * weights) @ np.array(rights)
-    return np.asarray(0.5 * (hessian * hessian).sum(axis=0) + third)
+    return np.asarray((hessian * hessian).sum(axis=0))
 
 
 def _up_to_the_bends(point: Point, target: Target) -> list[Step]:

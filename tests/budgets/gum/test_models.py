@@ -114,9 +114,11 @@ def test_a_warning_marks_where_the_zero_of_a_temperature_scale_matters(model, fi
     assert ("temperature-scale" in warnings_of(model, *inputs, output=output)) == warns
 
 
-def test_the_second_order_terms_are_exact_for_a_product_of_normals():
-    output = output_of("y = a * b", quantity("a", 2, u=1), quantity("b", 3, u=0.5), order=2)
-    assert output["u"] ** 2 == pytest.approx(3**2 * 1 + 2**2 * 0.25 + 1 * 0.25)
+@pytest.mark.parametrize("count", [1, 150])
+def test_the_second_order_terms_are_exact_for_products_of_normals(count):
+    inputs = [each for n in range(count) for each in (quantity(f"a{n}", 2, u=1), quantity(f"b{n}", 3, u=0.5))]
+    output = output_of("y = " + " + ".join(f"2*a{n}*b{n} - b{n}*a{n}" for n in range(count)), *inputs, order=2)
+    assert output["u"] ** 2 == pytest.approx(count * (3**2 * 1 + 2**2 * 0.25 + 1 * 0.25))
 
 
 @pytest.mark.parametrize(
