@@ -29,6 +29,7 @@ class FoundErrorSerializer(serializers.Serializer[Any]):
     function = _optional("Where it holds, such as dc-voltage.")
     low = _optional("The lowest value at which it holds, with its unit.")
     high = _optional("The highest.")
+    unused = serializers.BooleanField(read_only=True, default=False, help_text="Once done: it applied to no result.")
 
 
 class RecallSerializer(serializers.ModelSerializer[Recall]):

@@ -51,6 +51,10 @@ class Recall(Record):
         return bool(self.found_on_id or self.errors)
 
     @property
+    def has_unused_errors(self) -> bool:
+        return any(row.get("unused") for row in self.errors)
+
+    @property
     def state(self) -> str:
         if self.finished_at:
             return Job.State.DONE.value

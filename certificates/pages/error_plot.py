@@ -6,7 +6,7 @@ from django.http import HttpResponse
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from matplotlib.dates import AutoDateLocator, DateFormatter, date2num
-from matplotlib.ticker import FuncFormatter
+from matplotlib.ticker import FixedLocator, FuncFormatter
 
 from certificates.services.error_history import Result, Track
 from instruments.quantities.amounts import best_unit
@@ -27,7 +27,7 @@ def error_plot(track: Track) -> HttpResponse:
 
     def place(result: Result) -> float:
         """As left stands a little after as found, so that their bars do not hide each other."""
-        return _day(result) + (margin / 8 if result.run == "as-left" else 0)
+        return _day(result) + (margin / 12 if result.run == "as-left" else 0)
 
     axes.axhline(0, color=LINE, linewidth=1)
     days = [first - margin, *map(place, track.results), last + margin]
@@ -49,7 +49,8 @@ def error_plot(track: Track) -> HttpResponse:
     mark = "," if get_language().startswith("it") else "."
     axes.set_xlim(days[0], days[-1])
     axes.set_ylabel(f"{_('Error')} ± U / {unit.symbol}" if unit.symbol else f"{_('Error')} ± U")
-    axes.xaxis.set_major_locator(AutoDateLocator(minticks=3, maxticks=8))  # type: ignore[no-untyped-call]
+    ticks = AutoDateLocator(minticks=3, maxticks=8)  # type: ignore[no-untyped-call]
+    axes.xaxis.set_major_locator(FixedLocator([first]) if first == last else ticks)
     axes.xaxis.set_major_formatter(DateFormatter("%Y-%m" if last - first > 200 else "%Y-%m-%d"))  # type: ignore[no-untyped-call]
     axes.yaxis.set_major_formatter(FuncFormatter(lambda y, _place: f"{y:.6g}".replace("-", "−").replace(".", mark)))
     figure.legend(loc="outside upper right", ncols=3)

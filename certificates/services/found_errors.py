@@ -81,10 +81,13 @@ class ErrorRow:
     def holds_at(self, use: StandardUse) -> bool:
         if not all(convertible(unit, use.unit) for unit in self.units):
             return False
-        if self.function and function_key(self.function) != function_key(use.function):
+        if self.function and use.function and function_key(self.function) != function_key(use.function):
             return False
         low, high = _end(self.low, use, -math.inf), _end(self.high, use, math.inf)
-        return low <= use.value <= high or any(math.isclose(use.value, end) for end in (low, high))
+        holds = low <= use.value <= high or any(math.isclose(use.value, end) for end in (low, high))
+        if holds and self.function and not use.function:
+            raise QuantityError(_("The procedure names no function here, and the error is stated for one."))
+        return holds
 
     def at(self, use: StandardUse) -> float:
         """A share is of the signed value, as an error of gain is."""
@@ -113,16 +116,20 @@ def _end(end: Amount | None, use: StandardUse, otherwise: float) -> float:
     return convert(float(end[0]), end[1], use.unit)
 
 
-def stated(rows: Sequence[ErrorRow], given: str) -> FoundError:
+class Stated:
     """The first row that holds at a use answers. Where none does, the standard was right."""
 
-    def error(use: StandardUse, applied: float) -> float:
-        row = next((row for row in rows if row.holds_at(use)), None)
-        if row is None:
-            return 0
-        return {"error": applied + row.at(use), "deviation": applied - row.at(use), "excess": row.at(use)}[given]
+    def __init__(self, rows: Sequence[ErrorRow], given: str) -> None:
+        self.rows, self.given = rows, given
+        self.used: set[int] = set()  # a row that never answers may be mistyped
 
-    return error
+    def __call__(self, use: StandardUse, applied: float) -> float:
+        for index, row in enumerate(self.rows):
+            if row.holds_at(use):
+                self.used.add(index)
+                figure = row.at(use)
+                return {"error": applied + figure, "deviation": applied - figure, "excess": figure}[self.given]
+        return 0
 
 
 def certified(certificate: Certificate) -> FoundError:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from statistics import mean
 
-from certificates.documents.figures import point_figures
+from certificates.documents.figures import MOST_DOF, point_figures
 from certificates.documents.snapshot import Point, Run, Section, Snapshot, Text
 from instruments.quantities.amounts import read_amount
 from instruments.quantities.corrections import Given, Line
@@ -43,7 +43,7 @@ def run_lines(run: Run, *, as_found: bool = False) -> list[tuple[Point, Line]]:
             value=in_points_unit(Decimal(figures.error), point),
             U=abs(in_points_unit(Decimal(figures.U), point)),
             k=Decimal(figures.k),
-            dof=None if dof is None or dof > 1e6 else Decimal(max(int(dof + 1e-9), 1)),
+            dof=None if dof is None or dof > MOST_DOF else Decimal(max(int(dof + 1e-9), 1)),
             as_found=as_found,
         )
         lines.append((point, line))

@@ -76,8 +76,8 @@ def work_out(job: Job, recall_id: int) -> dict[str, Any]:
         found.append(finding)
         job.report(len(found) / (len(found) + len(walk.waiting)))
     with transaction.atomic():
-        now = timezone.now()
-        if Recall.objects.filter(pk=recall.pk, finished_at=None).update(finished_at=now, updated_at=now):
+        now, unfinished = timezone.now(), Recall.objects.filter(pk=recall.pk, finished_at=None)
+        if unfinished.update(finished_at=now, updated_at=now, errors=walk.marked_errors()):
             RecalledCertificate.objects.bulk_create(found, batch_size=200)
     return {"url": recall.get_absolute_url()}
 
@@ -110,11 +110,15 @@ class _Walk:
             if doubts := self._doubts(snapshot):
                 yield self._finding(serial, pk, snapshot, doubts)
 
+    def marked_errors(self) -> list[dict[str, Any]]:
+        used = self.direct.error.used if isinstance(self.direct.error, found_errors.Stated) else ()
+        return [row if index in used else row | {"unused": True} for index, row in enumerate(self.recall.errors)]
+
     def _error_found(self) -> FoundError | None:
         if self.recall.found_on:
             return found_errors.certified(self.recall.found_on.plain())
         rows = [ErrorRow.read(row, "en") for row in self.recall.errors]
-        return found_errors.stated(rows, self.recall.given) if rows else None
+        return found_errors.Stated(rows, self.recall.given) if rows else None
 
     def _add(self, certificates: QuerySet[Certificate]) -> None:
         for serial, pk in certificates.values_list("serial", "pk"):

@@ -10,7 +10,7 @@ from certificates.services.certificates import withdraw_certificate
 from certificates.services.recalls import work_out
 from tests.certificates.factories import issued
 from tests.certificates.traceability.conftest import ago, weight
-from tests.instruments.factories import line, make_customer, make_standard_certificate
+from tests.instruments.factories import line, make_customer, make_standard, make_standard_certificate
 
 
 def shifts(finding):
@@ -184,3 +184,14 @@ def test_a_specification_in_a_term_of_zero_moves_the_error_the_same_way_whatever
     assert shifts(recall(bench.standards["source"], row, given="error").found[certificate]) == {
         "dcv-4": pytest.approx(0.001)
     }
+
+
+def test_a_standard_used_by_its_data_sheet_brings_its_whole_recomputed_error(technician, reviewer, recall):
+    """Our second standard had an error of +130 µV at 10 V, which no budget applied. It was really +230 µV."""
+    bench = install_example(user=technician, key="multimeter")
+    first, second = bench.standards["source"], make_standard("HP 34401A", certificate=False, interval_months=12)
+    ours = issued(technician, reviewer, bench=replace(bench, instrument=second))
+    theirs = issued(technician, reviewer, bench=replace(bench, standards={"source": second}))
+    found = recall(first, {"error": "100 µV", "function": "DCV", "low": "10 V", "high": "10 V"}, given="error").found
+    assert shifts(found[ours]) == {"dcv-4": pytest.approx(100e-6)}
+    assert shifts(found[theirs])["dcv-4"] == pytest.approx(230e-6, abs=1e-6)

@@ -21,7 +21,7 @@ def test_a_recall_from_the_standards_page_finds_a_changed_decision_two_links_dow
     page.get_by_role("button", name="Find the certificates").click()
     expect(page.get_by_text("Waiting for the worker")).to_be_visible()
     work()
-    expect(page.get_by_text("On 2 of them a decision would have changed.")).to_be_visible()
+    expect(page.get_by_text("A decision would have changed on 2 certificates.")).to_be_visible()
     assert_accessible(page)
     page.get_by_role("link", name=chain.near.number).click()
     expect(page.get_by_role("row").last).to_contain_text("15.3 mg")

@@ -66,7 +66,7 @@ def test_a_recall_over_the_api(chain, technician, api, recall):
     body = {"standard": chain.reference.pk, "given": "deviation", "found_errors": [{"error": "2.32 mg"}], **period}
     started = client.post("/api/v1/recalls/", body).json()
     url = f"/api/v1/recalls/{started['id']}/"
-    assert (started["state"], started["found_errors"]) == ("running", [{"error": "+2.32 mg"}])
+    assert (started["state"], started["found_errors"]) == ("running", [{"error": "+2.32 mg", "unused": False}])
     assert client.get(f"{url}export/csv/").status_code == 400
     recall(chain.f2)  # the worker does both
     assert client.get(url).json()["state"] == "done"
@@ -88,3 +88,17 @@ def test_an_error_that_reaches_nothing_is_not_called_harmless(chain, recall, vie
     page = pages(viewer).get(recall(chain.reference, "2 mV").get_absolute_url()).text
     assert "moves none of their results" in page
     assert "No decision would have changed" not in page
+
+
+def test_a_row_with_a_mistyped_function_is_pointed_out(chain, recall, viewer, pages):
+    done = recall(chain.reference, {"error": "9 mg", "function": "mas"}, {"error": "1 mg", "function": "Mass"})
+    assert [row.get("unused") for row in done.errors] == [True, None]
+    assert "It applies to no result" in pages(viewer).get(done.get_absolute_url()).text
+
+
+def test_what_a_certificate_depends_on_is_retired_and_never_deleted(chain, technician, api):
+    client, owner = api(technician), chain.far.calibration.customer_id
+    for url in (f"/api/v1/instruments/{chain.f2.pk}/", f"/api/v1/customers/{owner}/"):
+        assert "Retire it instead" in client.delete(url).json()["errors"][0]["detail"]
+        assert client.patch(url, {"retired": True}).json()["retired"]
+    assert client.get(f"/api/v1/certificates/{chain.far.pk}/chain/").json()["is_unbroken"]
