@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.http import Http404
-from drf_spectacular.utils import OpenApiExample, OpenApiParameter, extend_schema
+from drf_spectacular.utils import OpenApiExample, OpenApiParameter, extend_schema, extend_schema_serializer
 from rest_framework import serializers, viewsets
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -51,8 +51,8 @@ class ExampleSerializer(serializers.Serializer[Any]):
     document = BudgetDocumentSerializer()
 
 
+@extend_schema_serializer(many=False)  # it is the whole list, in the shape that every list has
 class ExampleListSerializer(serializers.Serializer[Any]):
-    many = False  # it is the whole list, in the shape that every list has
     next = serializers.URLField(allow_null=True)
     results = ExampleSerializer(many=True)
 

@@ -32,6 +32,7 @@ ERRORS = {
     "429": "Too many requests. Wait for the seconds in Retry-After.",
     "503": "The database does not answer. Try again.",
 }
+ANYTHING_OR_NULL = [{}, {"type": "null"}]  # as a `oneOf` it refuses null, which fits both
 BODY_ERRORS = {"413": "The body is too large.", "415": "The body is not of a type that this operation takes."}
 
 
@@ -85,7 +86,10 @@ class AutoSchema(openapi.AutoSchema):
         model = getattr(getattr(field.parent, "Meta", None), "model", None)
         if model and isinstance(field, serializers.ChoiceField) and field.read_only:
             field.allow_blank |= any(each.name == field.source and each.blank for each in model._meta.fields)
-        return super()._map_serializer_field(field, direction, bypass_extensions)
+        schema = super()._map_serializer_field(field, direction, bypass_extensions)
+        if schema and schema.get("oneOf") == ANYTHING_OR_NULL:
+            del schema["oneOf"]
+        return schema
 
     def get_operation(self, *args: Any, **kwargs: Any) -> dict[str, Any] | None:
         operation = super().get_operation(*args, **kwargs)
