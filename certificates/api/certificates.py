@@ -27,7 +27,7 @@ from certificates.services.certificates import withdraw_certificate
 from certificates.services.files import Kind, file_download, label_download
 from certificates.services.rendering import render_again
 from instruments.records.access import Access
-from instruments.records.api import ReadOnlyViewSet
+from instruments.records.api import IdFilter, ReadOnlyViewSet
 from instruments.records.downloads import download
 from instruments.records.errors import Refusal
 
@@ -41,9 +41,9 @@ class CertificateApiFilters(django_filters.FilterSet):
     number = django_filters.CharFilter()
     sha256 = django_filters.CharFilter("file__sha256", help_text="Finds the certificate that a PDF is the file of.")
     status = django_filters.ChoiceFilter(choices=Status.choices, method="by_status")
-    calibration = django_filters.NumberFilter("calibration")
-    instrument = django_filters.NumberFilter("calibration__instrument")
-    customer = django_filters.NumberFilter("calibration__customer")
+    calibration = IdFilter("calibration")
+    instrument = IdFilter("calibration__instrument")
+    customer = IdFilter("calibration__customer")
     external_id = django_filters.CharFilter("calibration__external_id", help_text="Of its calibration.")
 
     def by_change(self, rows: CertificateQuerySet, name: str, moment: Any) -> QuerySet[Certificate]:
@@ -64,10 +64,6 @@ class CertificateViewSet(ReadOnlyViewSet[Certificate]):
     serializer_class = CertificateSerializer
     filterset_class = CertificateApiFilters
     access = {"withdraw": Access.REVIEW, "render": Access.REVIEW}
-
-    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
-        """A client that accepts only application/pdf is still answered, and told of an error in JSON."""
-        return super().perform_content_negotiation(request, force or self.action in ("pdf", "dcc", "labels", "preview"))
 
     @extend_schema(responses={**PDF, 202: CertificateSerializer})
     @action(detail=True)

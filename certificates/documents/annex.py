@@ -1,5 +1,6 @@
 """The annex: each point's budget, as in EA-4/02 table 4.1, and the risk of its decision."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -102,6 +103,11 @@ class Annex:
         say, output, unit = self.say, row.point.output, row.point.error_unit
         yield f"{output['symbol']} = {with_unit(say.figure(row.figures.error), unit)}"
         yield f"u = {say.amount(output['u'], unit, digits=DIGITS)}"
+        for each in row.point.document.get("correlations", []) if row.point.document else ():
+            yield f"r({', '.join(each['between'])}) = {say.amount(each['r'])}"
+        in_quadrature = math.hypot(*(term["contribution"] or 0 for term in output["contributions"]))
+        if not math.isclose(in_quadrature, output["u"], rel_tol=1e-3):
+            yield say["not_in_quadrature"].inline
         yield f"ν {'' if row.figures.dof.startswith('>') else '= '}{say.figure(row.figures.dof)}"
         yield f"k = {say.figure(row.figures.k)}"
         if is_raised(row.point):

@@ -88,7 +88,7 @@ def _open(pdf: bytes, trusted: list[Signer]) -> Seal:
     status = validate_pdf_signature(
         signature,
         ValidationContext(trust_roots=[_asn1(signer.certificate) for signer in trusted], moment=sealed_at),
-        key_usage_settings=KeyUsageConstraints(),
+        key_usage_settings=KeyUsageConstraints(key_usage=set()),  # many a company's key lacks “non-repudiation”
         skip_diff=True,
     )
     if not (status.intact and status.valid):

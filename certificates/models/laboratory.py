@@ -12,6 +12,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from certificates.documents.countries import country_of, is_country
 from instruments.records.fonts import missing_glyphs, name_characters
 from instruments.records.models import Record
 
@@ -115,8 +116,18 @@ class Laboratory(Record):
         message = _("A certificate cannot print %(characters)s. Write this in Latin, Greek or Cyrillic letters.")
         printed = {name: getattr(self, name) for name in ("name", "address", "email", "phone", "website", *TEXTS)}
         missing = {name: missing_glyphs(text) for name, text in printed.items()}
-        if errors := {name: message % {"characters": name_characters(each)} for name, each in missing.items() if each}:
+        errors = {name: message % {"characters": name_characters(each)} for name, each in missing.items() if each}
+        if re.fullmatch("[A-Z]{2}", self.country) and not is_country(self.country):
+            errors["country"] = _("No country has the code %(code)s. Italy is IT, the United Kingdom GB.") % {
+                "code": self.country
+            }
+        if errors:
             raise ValidationError(errors)
+
+    @property
+    def country_code(self) -> str:
+        """As it was entered, or else that of the time zone."""
+        return self.country or country_of(self.time_zone)
 
     def today(self) -> date:
         return timezone.localdate(timezone=ZoneInfo(self.time_zone))

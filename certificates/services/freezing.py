@@ -76,10 +76,10 @@ def _laboratory(laboratory: Laboratory, *, has_scope: bool) -> snapshot.Laborato
         return {"en": english, "it": italian} if english and italian else english or italian
 
     return snapshot.Laboratory.model_validate(
-        {name: getattr(laboratory, name) for name in ("name", "address", "country", "email", "phone", "website")}
+        {name: getattr(laboratory, name) for name in ("name", "address", "email", "phone", "website")}
         | {name: text(name) for name in ("accreditation", "introduction", "traceability", "footer")}
         | {"logo": bytes(laboratory.logo) or None, "accreditation_mark": bytes(laboratory.accreditation_mark) or None}
-        | {"has_scope": has_scope}
+        | {"country": laboratory.country_code, "has_scope": has_scope}
     )
 
 

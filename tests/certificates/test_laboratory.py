@@ -99,3 +99,10 @@ def test_the_first_number_is_fixed_by_the_first_certificate_and_the_count_runs_o
     page = client.post(reverse("laboratory-certificates"), NUMBERS | {"first_number": 7}, follow=True)
     assert "The next is LAT 042." in page.text
     assert Laboratory.objects.get().first_number == 41
+
+
+def test_the_country_is_a_real_one_and_follows_the_time_zone_until_it_is_entered(api, pages, manager, lab):
+    assert lab.country_code == "IT"
+    assert "No country has the code UK" in api(manager).patch("/api/v1/laboratory/", {"country": "UK"}, "json").text
+    assert api(manager).patch("/api/v1/laboratory/", {"time_zone": "UTC"}, "json").status_code == 200
+    assert "Enter the country" in pages(manager).get(lab.get_absolute_url()).text
