@@ -30,8 +30,6 @@ def numbers_of(readings: Readings) -> tuple[Floats, summary.Mask]:
     """Every reading, and which of them count."""
     used = np.ones(len(readings.texts), bool)
     used[list(readings.excluded)] = False
-    if not used.any():
-        raise Refusal(_("Every reading is marked as excluded. Clear the reason beside those that count."))
     if len(readings.excluded) > MOST_EXCLUSIONS:
         raise Refusal(_("At most %(most)s readings can be excluded. Remove the others.") % {"most": MOST_EXCLUSIONS})
     return np.fromiter(map(float, readings.texts), np.float64, len(used)), used

@@ -42,6 +42,7 @@ class FileCells:
         texts: dict[int, list[str]] = {row: [] for row in wanted}
         faults: list[Remark] = []
         for column in self.columns:
+            column.settle_unit()
             self._require_one_unit(column.title, column.unit, wanted)
             numbers = column.numbers([wanted.get(row, "") for row in range(len(self.table))], self.units)
             overloads = {remark.row for remark in numbers.skipped if remark.reason == OVERLOAD}

@@ -33,7 +33,8 @@ class Rows:
             self.by_key[point.key.casefold()].append((section, point))
 
     def cell(self, name: str, row: int) -> str:
-        return self.columns[name].cells[row] if name in self.columns else ""
+        """Without the apostrophe that guards “-10 V” in a CSV file, which a spreadsheet keeps when it saves it."""
+        return self.columns[name].cells[row].removeprefix("'") if name in self.columns else ""
 
     def point(self, row: int) -> tuple[Section, Point]:
         if key := self.cell("point", row):

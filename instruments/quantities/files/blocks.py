@@ -126,6 +126,6 @@ class Block:
 
 def _has_parted_number(cells: list[str], width: int) -> bool:
     """A decimal comma without quotes round it has made two cells of one."""
-    if len(cells) == width + 1 and not cells[-1][0].isdigit():
+    if len(cells) == width + 1 and (not cells[-1][0].isdigit() or kind_of(cells[-1]) is Kind.TEXT):
         return False  # a note
     return any(is_whole(left.lstrip("-−")) and _REST_OF_NUMBER.fullmatch(right) for left, right in pairwise(cells))

@@ -129,6 +129,9 @@ def _is_numeric(column: Column) -> bool:
     count = sum(kind_of(cell) is Kind.NUMBER for cell in column.sample)
     if len(column.table.columns) == 1:
         return count > 0
+    forms = [form_of(cell.translate(SHAPE)) for cell in column.sample]
+    if count < len(forms) and not any(form and form.number for form in forms):
+        return False  # a status, which says OK or OVLD
     return count > 0 and count >= len(column.sample) / 4 and not is_aside(column)
 
 
@@ -186,7 +189,11 @@ def _is_bookkeeping(column: Column, alone: bool = False) -> bool:
         return True
     if alone or not steps:
         return not alone and whole and values in ([0], [1])
-    if whole and (set(steps) == {1} or (values[0] in (0, 1) and steps.count(1) > len(steps) / 2 and steps[0] == 1)):
+    by_chance = column.header and len(steps) < 4 and values[0] not in (0, 1)  # 100, 101, 102 may well be readings
+    if whole and (
+        (set(steps) == {1} and not by_chance)
+        or (values[0] in (0, 1) and steps.count(1) > len(steps) / 2 and steps[0] == 1)
+    ):
         return True
     if rises and any(_SECONDS_SINCE_1970[0] < values[0] / scale < _SECONDS_SINCE_1970[1] for scale in (1, 1000)):
         return column.index == 0

@@ -40,8 +40,8 @@ _READING = re.compile(
     re.VERBOSE,
 )
 _OVERLOAD = re.compile(
-    rf"""(?:[+{_MINUS}-]?\s*(?:\.?O\.?L\.?|OVL?D?|OVER|OVERLOAD|UNDERLOAD|OVE?R?FLO?W?|OFLO?|INF|INFINITY|∞
-           |(?:OVER|UNDER|OUT\ OF)[\ _-]?RANGE|FUORI\ ?SCALA|SOVRACCARICO)(?:\s+(?P<unit>\S.*))?
+    rf"""(?:[+{_MINUS}-]?\s*(?:(?:OVER|UNDER|OUT\ OF)[\ _-]?(?:RANGE|LOAD)|\.?O\.?L\.?|OVL?D?|OVER|OVE?R?FLO?W?|OFLO?
+           |INF|INFINITY|∞|FUORI\ ?SCALA|SOVRACCARICO)(?:\s+(?P<unit>\S.*))?
          |S\ +[+-]|OL,(?:(?:GS|NT),)?[^,]*|Stat\s+(?:H|L|High|Low))""",
     re.VERBOSE | re.IGNORECASE,
 )

@@ -35,7 +35,10 @@ _WESTERN_OUT_OF_PLACE = re.compile(
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _TERMINAL_ESCAPE = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]")
 _LINE_END = re.compile(r"\r+\n|\n\r(?!\n)|[\r\x0c\x85\u2028\u2029]")
-_INVISIBLE = re.compile(r"[\x00-\x08\x0b\x0e-\x1f\x7f\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
+_INVISIBLE = re.compile(r"[\x00-\x08\x0b\x0e-\x1f\x7f\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
+_STRAY_JOINER = re.compile(
+    r"[\u200c\u200d](?<![^\x00-\x7f].)|[\u200c\u200d](?![^\x00-\x7f])"
+)  # scripts and emoji need theirs
 
 
 def decode(data: bytes, choices: Choices) -> str:
@@ -52,6 +55,8 @@ def plain_lines(text: str) -> str:
     """With one kind of line end, and without the invisible characters that serial lines and web pages leave."""
     if text.count("\r") == text.count("\r\n") > 0 and "\r\r" not in text:
         text = text.replace("\r\n", "\n")
+    if not text.isascii():
+        text = _STRAY_JOINER.sub("", text)
     return _INVISIBLE.sub("", _TERMINAL_ESCAPE.sub("", _LINE_END.sub("\n", text)))
 
 
@@ -71,8 +76,15 @@ def _encoding_of(data: bytes) -> str:
     try:
         codecs.utf_8_decode(data, "strict", True)
     except UnicodeDecodeError:
-        return _code_page_of(data)
+        return "utf-8" if _is_damaged_utf8(data) else _code_page_of(data)
     return "utf-8"
+
+
+def _is_damaged_utf8(data: bytes) -> bool:
+    """A code page seldom spells a valid sequence, so a stray byte among them is damage."""
+    text = data[:1_000_000].decode(errors="replace")
+    stray = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - stray >= stray
 
 
 def _code_page_of(data: bytes) -> str:
@@ -80,10 +92,12 @@ def _code_page_of(data: bytes) -> str:
     sample = b"\n".join(line[:500] for line in data[:1_000_000].splitlines() if not line.isascii())[:20_000]
     western = sample.decode("cp1252", errors="replace")
     if not _UNIT_SIGN.search(western):
-        for page in ("cp850", "cp437", "mac-roman", "cp932", "cp936"):
+        for page in ("cp850", "cp437", "mac-roman", "cp932", "cp936", "cp1253"):
             signs = _UNIT_SIGN.findall(sample.decode(page, errors="replace"))
-            # A lone byte that is Ω on one page is ê or ½ on another, so it counts only in brackets or after a number.
-            if any(len(sign) > 1 or re.search(rf"[(\[\d] ?{sign}", sample.decode(page, "replace")) for sign in signs):
+            # A lone byte that is Ω on one page is ê or ½ on another: it counts only where a unit would stand.
+            if any(
+                len(sign) > 1 or re.search(rf"[(\[\d,;\t] ?{sign}", sample.decode(page, "replace")) for sign in signs
+            ):
                 return page
     if not _WESTERN_OUT_OF_PLACE.search(western):
         return "cp1252"

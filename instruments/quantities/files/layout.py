@@ -9,6 +9,7 @@ from instruments.quantities.files.blocks import Block, Profile, profile_of
 from instruments.quantities.files.cells import Kind, is_whole, kind_of
 from instruments.quantities.files.headings import count_named, is_row_of_units, names_a_quantity
 from instruments.quantities.files.lines import Row
+from instruments.quantities.files.unit_labels import bare_unit
 
 MAX_TABLES = 200
 _NO_HEADER = re.compile(r"[*:][A-Za-z].*|[A-Za-z:]+\?.*|[A-Z]{3,}[a-z]*:[A-Z]{2,}.*|[^:=(\[]+(?::\s|=)\s*\S.{3,}")
@@ -80,7 +81,12 @@ class _Finder:
         return width > 2 if self.model.labelled else width > 0 or len(block) > 2
 
     def _is_numbered_header(self, row: Row, profile: Profile, below: Row, next_profile: Profile) -> bool:
-        """Time,101,102 heads its channels by number."""
+        """Time,101,102 heads its channels by number; and Overload may head a column as well as fill a cell."""
+        if not self._established and all(row[1][index].isalpha() for index in profile.numbers):
+            headed = bool(self.waiting) and len(self.waiting[-1][1]) >= len(row[1])
+            names = (row[1][index] for index in profile.texts if not bare_unit(row[1][index]))
+            if len(profile.values) == len(profile.numbers) and any(map(names_a_quantity, names)) and not headed:
+                return True
         if not next_profile.numbers or (self._established and not self._starts_afresh(row, profile)):
             return False
         if not self.blocks and count_named(row[1], self.wanted) and len(row[1]) >= len(below[1]):
@@ -115,10 +121,20 @@ class _Finder:
             )
         if not profile.labelled or words.is_failed_reading(label_text := row[1][profile.first]):
             return False
+        if self._begins_with_a_note(profile):
+            return False
         if self.counted and self._established and profile.first <= model.first and not label_text[0].isdigit():
             return True
         after_table = row[0] > block.lines[-1] + 1 or not model.labelled
         return after_table and (words.is_summary_symbol(label_text) or profile.first < model.first)
+
+    def _begins_with_a_note(self, profile: Profile) -> bool:
+        """A whole row, with text in a named column that the first row left blank."""
+        header, model = self.blocks[-1].header, self.model
+        if not header or profile.first >= min(model.first, len(header[1])) or not model.values <= profile.values:
+            return False
+        name = words.key_of(header[1][profile.first])
+        return name in words.NOTE or (bool(name) and len(model.values) > 1)
 
     def _header_over(self, profile: Profile) -> tuple[int, list[str]] | None:
         """Which of the waiting rows could head these numbers, and the row of units below it."""

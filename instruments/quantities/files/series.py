@@ -90,6 +90,8 @@ def read_readings(
     )
     if not readings.texts:
         raise FileError(" ".join([_("No readings are left."), *map(str, (readings.problems + readings.skipped)[:1])]))
+    if len(readings.excluded) == len(readings.texts):
+        raise FileError(_("Every reading is marked as excluded. Clear the reason beside those that count."))
     if unit and not parts[0].stated_unit and isinstance(data, bytes):
         readings.warnings.append(_("The file states no unit. Its numbers were taken as %(unit)s.") % {"unit": unit})
     return readings
@@ -97,6 +99,7 @@ def read_readings(
 
 def _numbers(column: Column, unit: str | None) -> Numbers:
     table, stated_in = column.table, unit_column(column)
+    column.settle_unit()
     column.unit = column.unit or ("" if stated_in else _unit_in_notes(table))
     if answer := table.choices.get("unit"):
         column.unit, stated_in = bare_unit(answer) or answer, None

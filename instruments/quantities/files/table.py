@@ -14,6 +14,7 @@ from instruments.quantities.files.decimal_marks import choose_mark
 from instruments.quantities.files.headings import keys_of
 from instruments.quantities.files.number_columns import Numbers, read_numbers
 from instruments.quantities.files.remarks import Remark
+from instruments.quantities.files.unit_case import units_in_doubt
 from instruments.quantities.messages import _
 
 
@@ -50,7 +51,17 @@ class Column:
 
     def numbers(self, unit: str | Sequence[str] | None = None, stated_in: "Column | None" = None) -> Numbers:
         """In `unit`, which may differ from row to row; else in the file's own. `stated_in` holds each row's unit."""
+        self.settle_unit()
         return read_numbers(self, unit, stated_in)
+
+    def settle_unit(self) -> None:
+        """Asks where a header all in one letter case leaves milli and mega open, unless the user has given the unit."""
+        if (units := units_in_doubt(self.header)) and not self.table.choices.get("unit"):
+            question = _("“%(column)s” is all in one letter case. Which unit is meant?") % {"column": self.header[:60]}
+            options = [(unit, unit) for unit in units]
+            self.unit = self.table.choices.settle(
+                f"unit-{self.index + 1}", self.header[:60], options, question=question
+            )
 
     def dates(self) -> Dates:
         return read_dates(self)

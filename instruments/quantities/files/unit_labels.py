@@ -5,6 +5,7 @@ from contextlib import suppress
 from functools import lru_cache
 
 from instruments.quantities.errors import QuantityError
+from instruments.quantities.files.unit_case import recased
 from instruments.quantities.files.words import words_of
 from instruments.quantities.unit_list import names
 from instruments.quantities.units import parse_unit
@@ -23,6 +24,7 @@ _SPELLINGS = {
 _PREFIX_NAMES = {"nano": "n", "micro": "µ", "milli": "m", "centi": "c", "kilo": "k", "mega": "M"}
 _CURRENT_KIND = re.compile(r"(?i)[ _]?\(?(?:ac\+dc|ac|dc|t?rms|eff)\)?$")
 _BRACKETS = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)|\[([^\[\]]*)\]|\{([^{}]*)\}|<([^<>]*)>")
+_WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _AFTER_NAME = re.compile(r"(.*?\S)(?: ?/ ?|, ?| in | - |: ?)(\S.*)")
 _LAST_WORD = re.compile(r"(.*[^\d\s_.,])[ _]+([^\s_]+)")
 # Outside brackets most short words are some unit by accident (Channel A, Pt, dT), so only these are taken for one.
@@ -84,7 +86,9 @@ def split_header(header: str) -> tuple[str, str]:
     >>> [split_header(text) for text in ("DC Voltage(VDC)", "U / mV", "mass_g", "Level [mWS]", "Channel A")]
     [('DC Voltage', 'V'), ('U', 'mV'), ('mass', 'g'), ('Level', 'mWS'), ('Channel A', '')]
     """
-    name, unit = _split(" ".join(header[:200].split()))
+    name, unit = _split(recased(plain := " ".join(header[:200].translate(_WIDE_BRACKETS).split())))
+    if not unit:
+        name, unit = _split(plain)
     return name, "°F" if unit == "F" and (_TEMPERATURE.intersection(words_of(name)) or name.isdigit()) else unit
 
 

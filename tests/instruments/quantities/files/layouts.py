@@ -92,7 +92,8 @@ METERS = {
 
 LOGGERS = {
     "channel table above": Case(
-        "Name:,Bath\nTotal Channels:,2\nChannel,Name,Function,Range,Gain,Offset\n101,,Temp,None,1,0\n102,,Temp,None,1,0\n"
+        "Name:,Bath\nTotal Channels:,2\nChannel,Name,Function,Range,Gain,Offset\n"
+        "101,,Temp,None,1,0\n102,,Temp,None,1,0\n"
         "Scan,Time,101 (C),Alarm 101\n" + rows("{n},14/05/2026 09:10:0{n}:120,{},0", *T),
         DEGREES,
         "°C",
@@ -275,6 +276,19 @@ TYPED = {
 }
 
 SPREADSHEETS = {
+    "a column called overload": Case("device,mass (g),overload\n" + rows("pan,{},0", *G), GRAMS, "g"),
+    "notes in the first column": Case("Note;Lettura;N.\n;5,0012;1\nporta aperta;5,0009;2\n;5,0015;3\n;5,0011;4", VOLTS),
+    "notes before the counter": Case("Who,n,U\n,1,5.0012\n,2,5.0009\nAnna,3,5.0015\n,4,5.0011", VOLTS),
+    "millivolts in capitals": Case("N,READING (MV)\n" + rows("{n},{}", *V), VOLTS, "mV"),
+    "millimetres in capitals": Case("TIME (S);LENGTH [MM]\n" + rows("{i}.{n}5;{}", *V), VOLTS, "mm"),
+    "a unit in small letters": Case("voltage_mv\n" + rows("{}", *V), VOLTS, "mV"),
+    "wide brackets": Case("電圧（V）\n" + rows("{}", *V), VOLTS, "V"),
+    "a counter with decimals": Case(rows("{n}.0,{}", *V), VOLTS),
+    "readings that count by chance": Case("Sample,Weight\n1,100\n2,101\n3,102", "100 101 102"),
+    "a status that says overload": Case("U,Status\n1.01,OK\n9.9E37,OVLD\n1.02,OK", "1.01 1.02", skipped=(3,)),
+    "over range in two words": Case("U\n1.01\nOver Range\n1.02", "1.01 1.02", skipped=(3,)),
+    "dashes in the row of units": Case("t,value,stable\ns,-,-\n" + rows("0.{n}5,{},1", *V), VOLTS, column="value"),
+    "a comma in the seconds": Case(rows("9:0{n}:00,5 {}", "277.216", "277.217"), "277.216 277.217"),
     "quoted decimal commas": Case("n,U\n" + rows('{n},"{}"', *COMMAS), VOLTS),
     "three places and semicolons": Case("n;U\n1;1,560\n2;1,504\n", "1.560 1.504"),
     "a lone point": Case("1.560\n1.504\n", "1.560 1.504"),
@@ -331,6 +345,8 @@ CASES = METERS | LOGGERS | BALANCES | SCRIPTS | TYPED | SPREADSHEETS
 
 # The text, and the choice that it leaves open.
 AMBIGUOUS = {
+    "milli or mega in capitals": ("RESISTANCE (MOHM)\n1.0002\n1.0003\n", "unit-1"),
+    "a step of one beside a constant": ("a;b\n1;5\n1;6\n", "column"),
     "three places after a comma": ("1,560\n1,504\n1,563\n", "decimal"),
     "the same under a header": ("Reading\n1,560\n1,504\n1,563\n", "decimal"),
     "the same in quotes": ('n,U\n1,"1,560"\n2,"1,504"\n', "decimal"),
