@@ -42,7 +42,7 @@ class BudgetDocumentSerializer(Verbatim):
     """A measurement, completely described."""
 
 
-class BudgetDocumentSchema(OpenApiSerializerExtension):  # type: ignore[no-untyped-call]
+class BudgetDocumentSchema(OpenApiSerializerExtension):
     target_class = BudgetDocumentSerializer
 
     def map_serializer(self, auto_schema: Any, direction: Any) -> dict[str, Any]:

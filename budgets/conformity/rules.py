@@ -45,7 +45,7 @@ def _root_sum_square(situation: Situation) -> float:
 def _method_6(situation: Situation) -> float:
     """Method 6 of the handbook to ANSI/NCSL Z540.3."""
     U = situation.doubt.U
-    return max(0.0, U * (1.04 - (situation.half_span / U) ** 0.38 * math.exp(-0.54)))
+    return max(0.0, U * (1.04 - math.pow(situation.half_span / U, 0.38) * math.exp(-0.54)))
 
 
 def _specific_risk(situation: Situation) -> float:

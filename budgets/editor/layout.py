@@ -59,6 +59,12 @@ BUDGET = (
     Field("monte_carlo.seed", _("Seed"), INTEGER, default=1, when=("way-monte_carlo", {"fixed", "adaptive"})),
     Field("note", _("Note on the budget"), LINES, wide=True),
 )
+
+
+def _rules_that_need(key: str) -> tuple[str, set[str]]:
+    return "tolerance.rule", {name for name, rule in RULES.items() if key in rule.needs}
+
+
 JUDGED = ("way-tolerance", {"yes"})
 OUTPUT = (
     Field("name", _("Name")),
@@ -80,14 +86,14 @@ OUTPUT = (
         default="binary",
         when=JUDGED,
     ),
-    Field("tolerance.r", _("Guard band over U"), NUMBER, required=True, when=("tolerance.rule", {"custom"})),
+    Field("tolerance.r", _("Guard band over U"), NUMBER, required=True, when=_rules_that_need("r")),
     Field(
         "tolerance.max_pfa",
         _("Largest false-accept risk"),
         PERCENT,
         example="2 %",
         required=True,
-        when=("tolerance.rule", {name for name, rule in RULES.items() if "max_pfa" in rule.needs}),
+        when=_rules_that_need("max_pfa"),
     ),
     Field("tolerance.in_tolerance_probability", _("Items in tolerance"), LEVEL, _("For global risks."), when=JUDGED),
     Field("full_scale", _("Full scale"), AMOUNT, _("U is also given relative to it."), more=True),

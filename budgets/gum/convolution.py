@@ -71,8 +71,8 @@ def _period(pieces: Sequence[Piece], probability: float) -> float:
 
 def _transform(pieces: Sequence[Piece], step: float) -> tuple[Array, Array]:
     """The product is cut off where it has died away, which spares most of the work for the smaller pieces."""
-    t = step * (np.arange(_NODES) + 0.5)
-    product = np.ones(_NODES)
+    t: Array = step * np.arange(0.5, _NODES, dtype=np.float64)
+    product: Array = np.ones(_NODES)
     for (distribution, u), count in sorted(
         Counter(pieces).items(), key=lambda item: (item[0][0] != NORMAL, -item[0][1])
     ):

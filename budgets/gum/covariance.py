@@ -132,7 +132,7 @@ def _load_sets(terms: Sequence[Term]) -> None:
                 raise refusal(f"{term.path}.values", detail % {"count": count})
         varying = {term: column / np.abs(column).max() for term, column in columns.items() if column.any()}
         if varying:
-            loadings = np.linalg.qr(np.array(list(varying.values())).T, mode="r").T
+            loadings = np.asarray(np.linalg.qr(np.array(list(varying.values())).T, mode="r")).T
             for term, row in zip(varying, loadings, strict=True):
                 term.loading = row / np.linalg.norm(row)
 

@@ -58,7 +58,7 @@ class Anova(NamedTuple):
 def deviations(values: Values) -> Array:
     """From the mean. The first reading is taken off first, so that a large offset costs no digits."""
     array = np.asarray(values, dtype=np.float64)
-    shifted = array - array[0]
+    shifted: Array = array - array[0]
     shifted -= shifted.sum() / len(shifted)
     return shifted
 

@@ -36,7 +36,7 @@ def _decisions(**given: Any) -> dict[str, Any]:
     for each in rules:
         if found := each["binary"]:
             each["guard_band"] = figure(found["guard_band"])
-            each["acceptance"] = span(*found["acceptance"], u if found["guard_band"] else 0, None)
+            each["acceptance"] = span(found["acceptance"], u if found["guard_band"] else 0, None)
             if found["global_pfa"] is not None:
                 each["risks"] = [percent(found[key], 3) for key in ("global_pfa", "global_pfr")]
         else:
@@ -66,7 +66,7 @@ def _comparison(*, results: list[dict[str, Any]]) -> dict[str, Any]:
         pair |= {"difference": figure(pair["difference"], None), "En": _normalised_error(pair)}
     values, Us = ([float(each[key]) for each in results] for key in ("value", "U"))
     svg = intervals(names, values, Us, answer["common"])
-    return answer | {"common": answer["common"] and span(*answer["common"], 0, None), "plot": svg and Plot("", svg)}
+    return answer | {"common": answer["common"] and span(answer["common"], 0, None), "plot": svg and Plot("", svg)}
 
 
 def _normalised_error(pair: dict[str, Any]) -> str:

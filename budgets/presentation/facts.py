@@ -1,6 +1,6 @@
 """What is said of an output beside its table: its uncertainty, the Monte Carlo run and its conformity."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from django.utils.translation import gettext as _
 
@@ -44,18 +44,18 @@ def monte_carlo_facts(output: Json) -> Iterator[Fact]:
     scale = run["u"] or (run["interval"][1] - run["interval"][0]) / 4
     yield _("Mean"), "–" if run["mean"] is None else estimate(run["mean"], scale, unit)
     yield _("Standard uncertainty u"), "–" if run["u"] is None else amount(run["u"], unit)
-    yield _("Symmetric interval"), span(*run["interval"], scale, unit)
-    yield _("Shortest interval"), span(*run["shortest"], scale, unit)
-    yield _("GUM interval"), span(*gum_interval(output), scale, unit)
+    yield _("Symmetric interval"), span(run["interval"], scale, unit)
+    yield _("Shortest interval"), span(run["shortest"], scale, unit)
+    yield _("GUM interval"), span(gum_interval(output), scale, unit)
     yield _("Trials"), f"{run['trials']:,}".replace(",", "\u202f")
     yield _("Seed"), str(run["seed"])
 
 
 def conformity_facts(output: Json) -> Iterator[Fact]:
     found, unit = output["conformity"], output["unit"]
-    yield _("Tolerance"), span(found["lower"], found["upper"], 0, unit)
+    yield _("Tolerance"), span((found["lower"], found["upper"]), 0, unit)
     yield _("Guard band"), amount(found["guard_band"], unit)
-    yield _("Acceptance interval"), span(*found["acceptance"], output["u"] if found["guard_band"] else 0, unit)
+    yield _("Acceptance interval"), span(found["acceptance"], output["u"] if found["guard_band"] else 0, unit)
     yield _("Probability of conformity"), probability(found["probability_of_conformity"])
     if found["tur"] is not None:
         yield _("Test uncertainty ratio"), figure(found["tur"])
@@ -64,7 +64,8 @@ def conformity_facts(output: Json) -> Iterator[Fact]:
         yield _("Global risk of false rejection"), percent(found["global_pfr"], 3)
 
 
-def span(low: float | None, high: float | None, u: float, unit: str | None) -> str:
+def span(ends: Sequence[float | None], u: float, unit: str | None) -> str:
+    low, high = ends
     if low is None:
         return _("None") if high is None else f"≤\u00a0{estimate(high, u, unit)}"
     if high is None:

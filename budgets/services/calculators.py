@@ -30,7 +30,7 @@ def _check(field: str, number: Decimal | float, *, kind: str = "") -> None:
             _("Enter a number no greater than %(high)g.") if float(number) > high else _("Enter at least %(low)g.")
         )
         raise Refusal(message % {"low": low, "high": high}, field=field, code="invalid")
-    if number and abs(number) < 1 / limits.MAGNITUDE:
+    if number and abs(float(number)) < 1 / limits.MAGNITUDE:
         raise Refusal(_("This number is too small. Check its exponent."), field=field, code="invalid")
 
 

@@ -31,7 +31,6 @@ class Spread:
 class Component(Part):
     """A kind declares its fields and its `spread`, and is listed in KINDS."""
 
-    label: ClassVar[str]
     evaluation: ClassVar[Literal["A", "B"]] = "B"
 
     kind: str

@@ -11,7 +11,7 @@ from budgets.gum.errors import refusal
 from budgets.gum.fits import FittedCurve
 from budgets.gum.scale import Scale
 from budgets.gum.schema import Amount, CoverageFactor, Probability, Size
-from instruments.quantities.messages import N_, _
+from instruments.quantities.messages import _
 
 MOST_OVER_RANGE = 4  # some makers call 0 to 3.3 V the 1 V range
 
@@ -27,8 +27,6 @@ def _percent(percentage: float, whole: Decimal) -> Decimal:
 class Resolution(Component):
     """GUM F.2.2.1."""
 
-    label = N_("Resolution")
-
     kind: Literal["resolution"]
     step: Amount
 
@@ -37,8 +35,6 @@ class Resolution(Component):
 
 
 class AccuracyClass(Component):
-    label = N_("Accuracy class")
-
     kind: Literal["class"]
     index: Size
     full_scale: Amount
@@ -48,8 +44,6 @@ class AccuracyClass(Component):
 
 
 class Accuracy(Component):
-    label = N_("Accuracy from a data sheet")
-
     kind: Literal["accuracy"]
     percent_of_reading: Size | None = None
     percent_of_range: Size | None = None
@@ -70,7 +64,7 @@ class Accuracy(Component):
             if span is None:
                 raise refusal("range", _("Give the range that the percentage is taken of."), "required")
             parts.append(_percent(self.percent_of_range, span))
-            if abs(scale.indication or 0) > MOST_OVER_RANGE * span:
+            if abs(scale.indication or Decimal(0)) > MOST_OVER_RANGE * span:
                 message = _(
                     "The value is far beyond the range that the specification is for. Check both, and their units."
                 )

@@ -14,7 +14,7 @@ from budgets.gum.schema import Amount, Number, Size, Text, Whole
 from instruments.quantities.accuracy import SpecificationError, Table, TableSource, look_up
 from instruments.quantities.corrections import Certificate, Use, correction_at
 from instruments.quantities.errors import QuantityError
-from instruments.quantities.messages import N_, _
+from instruments.quantities.messages import _
 from instruments.quantities.numbers import as_decimal
 from instruments.quantities.units import conversion, convert_exactly, parse_unit, require_same_scale
 
@@ -58,7 +58,6 @@ def _no_records() -> QuantityError:
 
 
 class SeriesReference(Repeats, Reference):
-    label = N_("Stored series")
     points_at = "series"
     gives_indication = True
 
@@ -125,7 +124,6 @@ class TableRow(Reference):
 
 
 class CatalogueReference(TableRow):
-    label = N_("Row of an accuracy table")
     points_at = "model"
 
     kind: Literal["catalogue"]
@@ -136,7 +134,6 @@ class CatalogueReference(TableRow):
 
 
 class InstrumentReference(TableRow):
-    label = N_("Stored instrument")
     points_at = "instrument"
 
     kind: Literal["instrument"]

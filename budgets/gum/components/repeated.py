@@ -17,7 +17,7 @@ from budgets.gum.schema import Amount, Amounts, Count, Dof, Text, Whole
 from budgets.gum.screening import screen, zero_spread
 from budgets.gum.statistics import Anova, Summary, anova_of_summaries, summarise
 from instruments.quantities.errors import QuantityError
-from instruments.quantities.messages import N_, _
+from instruments.quantities.messages import _
 from instruments.quantities.units import convert
 
 
@@ -33,8 +33,6 @@ class Repeats(Component):
 
 
 class Readings(Repeats):
-    label = N_("Repeated readings")
-
     kind: Literal["readings"]
     values: Amounts
 
@@ -60,7 +58,6 @@ class Readings(Repeats):
 
 
 class KnownScatter(Component):
-    label = N_("Known standard deviation")
     evaluation = "A"
 
     kind: Literal["summary"]
@@ -80,7 +77,6 @@ class KnownScatter(Component):
 class Groups(Component):
     """GUM H.5."""
 
-    label = N_("Groups of readings")
     evaluation = "A"
 
     kind: Literal["groups"]
@@ -130,7 +126,6 @@ class Groups(Component):
 class Residual(Component):
     """A new observation, which scatters as the fit's own did."""
 
-    label = N_("Scatter about a fit")
     evaluation = "A"
 
     kind: Literal["residual"]

@@ -15,7 +15,7 @@ from budgets.gum.fits import FittedCurve
 from budgets.gum.model.operations import ARITHMETIC
 from budgets.gum.scale import Scale
 from budgets.gum.schema import Amount, CoverageFactor, Dof, Probability
-from instruments.quantities.messages import N_, _
+from instruments.quantities.messages import _
 
 
 def stated_factor(k: float | None, probability: float | None, dof: float | None = None) -> float | None:
@@ -46,8 +46,6 @@ class Quoted(Component):
 
 
 class Normal(Quoted):
-    label = N_("Normal, as on a certificate")
-
     kind: Literal["normal"]
 
     def spread(self, scale: Scale, fits: Sequence[FittedCurve]) -> Spread:
@@ -55,8 +53,6 @@ class Normal(Quoted):
 
 
 class Student(Quoted):
-    label = N_("Student's t")
-
     kind: Literal["student"]
     dof: Dof
 
@@ -95,8 +91,6 @@ class Bounded(Component):
 
 
 class Rectangular(Bounded):
-    label = N_("Rectangular")
-
     kind: Literal["rectangular"]
 
     def spread(self, scale: Scale, fits: Sequence[FittedCurve]) -> Spread:
@@ -104,8 +98,6 @@ class Rectangular(Bounded):
 
 
 class Triangular(Bounded):
-    label = N_("Triangular")
-
     kind: Literal["triangular"]
 
     def spread(self, scale: Scale, fits: Sequence[FittedCurve]) -> Spread:
@@ -113,8 +105,6 @@ class Triangular(Bounded):
 
 
 class Trapezoidal(Bounded):
-    label = N_("Trapezoidal")
-
     kind: Literal["trapezoidal"]
     beta: Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, le=1)]
 
@@ -123,8 +113,6 @@ class Trapezoidal(Bounded):
 
 
 class UShaped(Bounded):
-    label = N_("U-shaped")
-
     kind: Literal["u-shaped"]
 
     def spread(self, scale: Scale, fits: Sequence[FittedCurve]) -> Spread:
@@ -132,8 +120,6 @@ class UShaped(Bounded):
 
 
 class Curvilinear(Bounded):
-    label = N_("Rectangular with inexact limits")
-
     kind: Literal["curvilinear"]
     limit_half_width: Amount
 

@@ -110,7 +110,7 @@ class _Compiler:
         if zero is None and self.check_units and {self.units[n].scale for n in inputs} == {"K"} == {term.unit.scale}:
             zero = Zero("K")  # with no other scale in sight, even 4.2 K may be a temperature
         is_temperature = zero is not None and not zero.cancelled and not zero.nil
-        matters = offset_matters(zero, unit and unit.scale)
+        matters = offset_matters(zero, unit.scale if unit else None)
         return Target(slot, unit or ONE, tuple(steps[::-1]), inputs, matters, is_temperature)
 
     def number(self, value: Decimal) -> _Term:

@@ -92,7 +92,7 @@ def _squared_columns(lefts: list[Array], weights: list[float], rights: list[Arra
 
 def _up_to_the_bends(point: Point, target: Target) -> list[Step]:
     """The steps that bend, and those that lead to one. A long sum after the last bend needs no jets."""
-    needed, steps = set(), []
+    needed, steps = set[int](), []
     for step in reversed(target.steps):
         if point.varies[step.slot] and (step.slot in needed or (step.operation.higher and _bends(point, step))):
             needed.update((step.a, step.b))
