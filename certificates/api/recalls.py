@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.db.models import QuerySet
 from django.http import HttpResponse
 from drf_spectacular.utils import OpenApiExample, extend_schema, extend_schema_view
 from rest_framework import mixins, serializers
@@ -121,7 +122,7 @@ class RecallViewSet(mixins.CreateModelMixin, mixins.DestroyModelMixin, ReadOnlyR
     def certificates(self, request: Request, pk: str) -> Response:
         """In the order of issue, each with the results that would have been different."""
         asked = self._asked(FindingFiltersSerializer)
-        rows = findings(self.get_object(), asked.get("customer"))
+        rows: QuerySet[Any] = findings(self.get_object(), asked.get("customer"))
         page = self.paginate_queryset(rows.filter(outcome=asked["outcome"]) if "outcome" in asked else rows)
         return self.get_paginated_response(RecalledCertificateSerializer(page, many=True).data)
 

@@ -1,7 +1,7 @@
 """Once its certificate is issued, a calibration and its parts refuse every change, by instance or by queryset."""
 
 from collections.abc import Iterable
-from typing import Any, ClassVar, Self
+from typing import Any
 
 from django.apps import apps
 from django.db import models
@@ -36,7 +36,7 @@ class ClosedOnIssueQuerySet(models.QuerySet[Any]):
 
 
 class ClosedOnIssue(Record):
-    objects: ClassVar[models.Manager[Self]] = ClosedOnIssueQuerySet.as_manager()
+    objects = ClosedOnIssueQuerySet.as_manager()
 
     class Meta:
         abstract = True

@@ -7,6 +7,7 @@ from django.urls import path
 
 from certificates.models.calibrations import Calibration, Intervention, Status
 from certificates.models.certificates import Certificate
+from certificates.models.recalls import Recall
 from certificates.services.chain import chain_of
 from certificates.services.error_history import Track, most_telling, tracks_of
 from certificates.services.own_standards import FAILED
@@ -43,7 +44,7 @@ def instrument_panel(request: PageRequest, pk: int) -> HttpResponse:
         "instrument": instrument,
         "interventions": standing.select_related("calibration").order_by("-done_on", "-pk")[:PAGE_SIZE],
         "found_out": last if last and last.as_found in FAILED else None,
-        "recalls": instrument.recalls.all()[:PAGE_SIZE],
+        "recalls": Recall.objects.filter(standard=instrument)[:PAGE_SIZE],
     }
     return render(request, "certificates/traceability/panel.html", context | page | _errors(request, instrument))
 

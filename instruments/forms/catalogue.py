@@ -1,6 +1,6 @@
 """The forms of a model, of a row of its table, and of a question to that table."""
 
-from typing import Any
+from typing import Any, cast
 
 import django_filters
 from django import forms
@@ -144,8 +144,9 @@ class LimitForm(forms.Form):
             "days": any(row.interval_days for row in rows),
             "temperature": any(row.band_low_c is not None for row in rows),
         }
-        self.fields["function"].choices = [(key, function_label(key)) for key in table.functions]
-        self.fields["accuracy_class"].choices = [(name, name) for name in table.classes]
+        functions, classes = (cast(forms.ChoiceField, self.fields[name]) for name in ("function", "accuracy_class"))
+        functions.choices = [(key, function_label(key)) for key in table.functions]
+        classes.choices = [(name, name) for name in table.classes]
         if on_scale:
             self.fields["range"].label = _("Scale to")
         else:

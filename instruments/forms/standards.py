@@ -1,5 +1,6 @@
 """The forms of a standard's certificate: typed, imported, and made void."""
 
+from copy import deepcopy
 from typing import Any, ClassVar
 
 from django import forms
@@ -12,7 +13,7 @@ from instruments.models.uploads import Upload
 from instruments.quantities.corrections import Given, Line
 from instruments.quantities.corrections.cells import GIVEN_MEANINGS
 from instruments.records.access import PageRequest
-from instruments.records.forms import RecordForm, form_field
+from instruments.records.forms import RecordForm
 from instruments.records.import_pages import ImportForm
 from instruments.records.pages import dict_with, posted
 from instruments.records.uploads import Source, store_upload
@@ -83,9 +84,9 @@ class CertificateImportForm(ImportForm):
         initial = {name: getattr(certificate, name) for name in FACTS} | {"seen_version": certificate.version}
         super().__init__(request, initial=initial)
         # None is required here, since a DCC brings its own. Saving asks for what is still missing.
-        for name, field in forms.fields_for_model(StandardCertificate, FACTS, formfield_callback=form_field).items():
-            field.required = False
-            self.fields[name] = field
+        for name in FACTS:
+            self.fields[name] = deepcopy(StandardCertificateForm.base_fields[name])
+            self.fields[name].required = False
         self.fields["file"].help_text = _("A DCC (XML), or a table of points: CSV, plain text, XLSX, XLS or ODS.")
 
     @property

@@ -78,7 +78,7 @@ def _printed(parts: Parts) -> str:
 @lru_cache(maxsize=4096)
 def _build(parts: Parts) -> Unit:
     factors = [(names()[symbol], power) for symbol, power in parts]
-    if any(abs(power) > MAX_POWER for _name, power in factors) or (
+    if any(abs(float(power)) > MAX_POWER for _name, power in factors) or (
         sum(abs(math.log10(name.ratio) * power) for name, power in factors) > 150
     ):
         raise QuantityError(_("The powers in this unit are too large. Check the exponents."))

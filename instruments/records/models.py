@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
 
-class OrderedJSONField(models.JSONField):  # type: ignore[type-arg]
+class OrderedJSONField(models.JSONField):
     """JSON that comes back as it was stored. PostgreSQL's jsonb would sort the keys and rewrite the numbers."""
 
     def db_type(self, connection: Any) -> str:

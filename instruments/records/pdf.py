@@ -89,7 +89,7 @@ def _fetcher(assets: Mapping[str, bytes]) -> Any:
 
     by_url = {f"asset:{name}": data for name, data in assets.items()}
 
-    class ListedAssets(URLFetcher):  # type: ignore[misc]  # WeasyPrint has no type hints
+    class ListedAssets(URLFetcher):
         def fetch(self, url: str, headers: object = None) -> Any:
             if url not in by_url:
                 raise LookupError("not one of this document's assets")

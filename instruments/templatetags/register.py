@@ -54,7 +54,7 @@ def certificate_points(lines: Sequence[Line]) -> dict[str, Any]:
 
 def _row(line: Line) -> dict[str, Any]:
     unit = line.response_unit or line.unit
-    small = best_unit(max(abs(line.correction or 0), line.U or 0), unit).symbol
+    small = best_unit(max(abs(line.correction or Decimal(0)), line.U or Decimal(0)), unit).symbol
 
     def difference(value: Decimal, *, sign: str = "") -> str:
         number = format_number(convert_exactly(value, unit, small))

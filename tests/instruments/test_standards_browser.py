@@ -27,7 +27,7 @@ def test_a_standard_and_its_certificate_are_entered_through_the_pages_alone(sign
         "Certificate number": "K-77",
         "Calibrated on": "2025-03-04",
     }.items():
-        page.get_by_label(label).fill(text)
+        page.get_by_role("main").get_by_label(label).fill(text)
     page.get_by_label("Errors: what it shows").check()
     page.locator("[name=point-nominal]").first.evaluate(PASTE, "1\tV\t12 µV\t15 µV\t2\n10\tV\t-95 µV\t18 µV\t2\n")
     expect(page.get_by_label("Degree of the curve")).to_be_hidden()
