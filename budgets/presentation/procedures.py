@@ -130,6 +130,11 @@ class SectionView:
         return self._drawing.model
 
     @property
+    def reference_is_derived(self) -> bool:
+        inputs = (self.section.budget or {}).get("inputs", ())
+        return bool(self.section.reference) and all(each["symbol"] != self.section.reference for each in inputs)
+
+    @property
     def options(self) -> str:
         """The budget's own settings, correlations and curves, where it has any."""
         root = self._drawing.root

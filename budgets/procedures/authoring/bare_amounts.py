@@ -33,10 +33,6 @@ def is_bare(amount: object) -> bool:
     return bool(number) and not unit
 
 
-def needs_unit() -> str:
-    return _("Give this its unit: the section's points are not all in one.")
-
-
 def bare_amount_errors(section: Section) -> Iterator[Error]:
     inputs = (section.budget or {}).get("inputs", ()) if has_several_units(section) else ()
     for place, stated in enumerate(inputs):
@@ -47,4 +43,4 @@ def bare_amount_errors(section: Section) -> Iterator[Error]:
         }
         for path, amount in amounts.items():
             if stated.get("unit") == POINT_UNIT and is_bare(amount):
-                yield error(f"inputs.{place}.{path}", needs_unit())
+                yield error(f"inputs.{place}.{path}", _("Give this its unit: the points are not all in one."))

@@ -2,7 +2,6 @@
 
 from decimal import Decimal
 
-from budgets.procedures.authoring.bare_amounts import has_several_units, is_bare, needs_unit
 from budgets.procedures.bench import Equipment
 from budgets.procedures.definition import Point, Section
 from budgets.procedures.points import PointError, Setting, read_setting, share_of_span, shown_unit
@@ -41,8 +40,6 @@ def point_errors(section: Section, point: Point) -> dict[str, str]:
 
 def tolerance_error(section: Section) -> str:
     """Of the section's own tolerance, which is read in the unit of each point that takes it."""
-    if has_several_units(section) and any(map(is_bare, section.tolerance.strip("±() ").split("+"))):
-        return needs_unit()
     taking = {
         shown_unit(point): point for point in section.points if not (point.tolerance or point.lower or point.upper)
     }

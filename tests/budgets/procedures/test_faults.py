@@ -44,7 +44,7 @@ def with_point(**fields):
         (section(R, budget={"coverage": {"k": 1}}), "budget.coverage.k", "95"),
         (section(R, budget={"coverage": {"probability": 0.68}}), "budget.coverage.probability", "95"),
         (section(R, tolerance="a little"), "tolerance", ""),
-        (section(R, tolerance="0.5", points=["500 mbar", "2 bar"]), "tolerance", "its unit"),
+        (section(R, tolerance="0.5", points=["500 mbar", "2 bar"]), "tolerance", "or a unit"),
         (section(stated("R", NOMINAL, BARE), points=["500 mbar", "2 bar"]), "budget.inputs.1.components.1.u", "unit"),
         (section(stated("R", NOMINAL, BARE), points=["50 % of span"]), "budget.inputs.1.components.1.u", "unit"),
         (section(R, points=[]), "points", "Add its test points"),

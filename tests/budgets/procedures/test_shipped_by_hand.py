@@ -14,6 +14,7 @@ from budgets.procedures.glossary import names_in
 from budgets.procedures.run import evaluate_run
 from budgets.procedures.shipped import CODES, shipped_definition
 from budgets.services.benches import build_bench
+from budgets.services.dry_runs import set_up_trial
 from budgets.services.example_benches import install_example
 
 RECTANGLE, STEP = math.sqrt(3), math.sqrt(12)
@@ -64,6 +65,15 @@ def test_it_could_be_approved_and_its_bench_runs_clean(run, key):
     assert outcome.decision == "pass"
     doubts = [*outcome.warnings, *(warning for point in outcome.points.values() for warning in point.warnings)]
     assert [*doubts, *(problem for statistic in outcome.statistics for problem in statistic.problems)] == []
+
+
+@pytest.mark.parametrize("key", CODES)
+def test_a_perfect_item_passes_its_dry_run_without_a_warning(technician, key):
+    example = install_example(user=technician, key=key)
+    parts = {name: getattr(example, name) for name in ("instrument", "standards", "environment")}
+    outcome = set_up_trial(example.version.parsed, **parts).outcome()
+    assert outcome.decision == "pass"
+    assert [text for point in outcome.points.values() for text in point.problems + point.warnings] == []
 
 
 def test_multimeter_at_minus_ten_volts_in_microvolts(run):
