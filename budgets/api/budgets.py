@@ -120,7 +120,7 @@ class BudgetViewSet(RecordViewSet[Budget]):
     @action(detail=True, filter_backends=[])
     def revisions(self, request: Request, pk: str) -> Response:
         """The oldest first."""
-        rows = self.get_object().revisions.select_related("author").defer("document", "resolved", "result")
+        rows: Any = self.get_object().revisions.select_related("author").defer("document", "resolved", "result")
         return self.get_paginated_response(
             BudgetRevisionSummarySerializer(self.paginate_queryset(rows), many=True).data
         )

@@ -60,7 +60,8 @@ class Control:
     def options(self) -> list[tuple[str, Any, bool]]:
         """A value that is no longer among the choices stays one, so that it is not changed unseen."""
         held = self.value.split() if self.kind == "boxes" else [self.value or self.field.default_text]
-        choices = dict({"yes": _("Yes"), "no": _("No")} if self.field.choices is None else self.field.choices)
+        offered = {"yes": _("Yes"), "no": _("No")} if self.field.choices is None else self.field.choices
+        choices = {value: str(label) for value, label in offered.items()}
         if self.kind == "select" and not self.field.required and not self.field.default_text:
             choices = {"": "–"} | choices
         choices = {value: value or _("Choose…") for value in held if value not in choices} | choices
@@ -74,7 +75,9 @@ class Control:
     def picker(self) -> str:
         assert self.field.picker is not None
         value = self.value or Unpicked(self.form.part.typed.get(f"{self.field.key}_text", ""))
-        return self.field.picker().widget.render(self.name, value, {"id": self.name})
+        widget: Any = self.field.picker().widget
+        drawn: str = widget.render(self.name, value, {"id": self.name})
+        return drawn
 
 
 @dataclass(frozen=True)

@@ -98,7 +98,7 @@ def compatibility(request: PageRequest) -> HttpResponse:
 
 @needs(Access.READ)
 def rounding(request: PageRequest) -> HttpResponse:
-    parts = [
+    parts: list[tuple[str, type[forms.Form], Callable[..., Any], str]] = [
         (_("A result with its uncertainty"), ResultRoundingForm, calculators.round_with_uncertainty, "result"),
         (_("A number to significant figures"), FiguresForm, calculators.round_to_figures, "figures"),
         (_("The figures that a sum or a product keeps"), ArithmeticForm, calculators.figures_kept, "arithmetic"),

@@ -62,7 +62,8 @@ def _long_run(request: PageRequest, document: dict[str, Any]) -> Job | None:
     try:
         if request.POST.get("action") == "run":
             return start_evaluation(user=request.user, resolved=resolve_in_lab(document), plots=True)
-        return Job.objects.filter(user=request.user, pk=request.POST.get("job") or None).first()
+        key = request.POST.get("job")
+        return Job.objects.filter(user=request.user, pk=key).first() if key else None
     except (BudgetError, ValidationError):
         return None
 

@@ -74,4 +74,5 @@ def _instrument(number: int) -> StoredInstrument:
         resolution=f"{instrument.resolution!r} {instrument.unit}".removesuffix(" 1") if instrument.resolution else None,
         certificate=certificate.plain() if certificate else None,
         days_since_calibration=(today - certificate.calibrated_on).days if certificate else None,
+        overdue=bool(certificate and certificate.due_on and certificate.due_on < today),
     )

@@ -45,6 +45,7 @@ def series_document(series: Sequence[Series], use: str) -> dict[str, Any]:
     Raises QuantityError if groups or pooled series do not share a kind of unit.
     """
     first = series[0]
+    component: dict[str, Any]
     if use in ("groups", "pooled"):
         names = ", ".join(each.name for each in series)
         if use == "groups":

@@ -31,8 +31,9 @@ class StoredInstrument:
     name: str
     table: Table | None = None
     resolution: str | None = None  # an amount, such as "0.01 V"
-    certificate: Certificate | None = None  # the one in force
+    certificate: Certificate | None = None  # its latest
     days_since_calibration: int | None = None
+    overdue: bool = False  # that certificate's due date has passed
 
 
 @dataclass(frozen=True)
@@ -151,6 +152,9 @@ class InstrumentReference(TableRow):
             plain = {"kind": "resolution", "step": float(scale.size(stored.resolution, "instrument"))}
         else:
             plain = self._row(table, scale, stored.days_since_calibration, use=self.use)
+        if stored.overdue and self.use != "resolution":
+            overdue = _("%(name)s is overdue for calibration. Have it calibrated, or allow for its drift.")
+            plain["caution"] = f"{overdue % {'name': stored.name}} {plain.get('caution', '')}".strip()
         origin = plain.get("origin", {}) | {"kind": "instrument", "id": self.instrument}
         return plain | {"name": stored.name, "origin": origin}
 

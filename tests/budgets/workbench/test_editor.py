@@ -10,6 +10,7 @@ from budgets.models.budgets import Budget
 from budgets.presentation import present
 from budgets.services.budgets import save_budget
 from budgets.validation.cases import load_cases
+from instruments.models.jobs import Job
 from instruments.quantities.errors import QuantityError
 from tests.budgets.workbench.examples import END_GAUGE_STATEMENT, example, form_of, text_of
 
@@ -105,6 +106,17 @@ def test_a_colleagues_save_is_shown_and_not_overwritten_unseen(pages, technician
     assert Budget.objects.get().title == "Theirs"
     client.post(url, form_of(conflict) | {"action": "save"})
     assert Budget.objects.get().title == "Mine"
+
+
+def test_the_editor_shows_a_long_runs_progress_and_then_its_result(opened, work, monkeypatch):
+    monkeypatch.setattr("budgets.services.evaluation.REQUEST_SECONDS", 0)
+    client, form = opened
+    form |= {"b:way-monte_carlo": "fixed", "b:monte_carlo.trials": "20000"}
+    assert "Run Monte Carlo" in client.post(NEW, form).text
+    started = client.post(NEW, form | {"action": "run"})
+    assert 'aria-label="Monte Carlo"></progress>' in started.text
+    work()
+    assert "Shortest interval" in client.post(NEW, form | {"action": "thorough", "job": Job.objects.get().pk}).text
 
 
 def test_the_editor_takes_a_budget_of_five_hundred_inputs(pages, technician):

@@ -2,6 +2,7 @@
 
 import json
 import statistics
+from datetime import date
 
 import pytest
 
@@ -51,6 +52,13 @@ def test_an_instrument_gives_its_specification_its_resolution_or_its_certificate
     assert (certified["correction"], certified["u"]) == pytest.approx((0.0002, 0.00002))
     display = make_instrument(resolution=10, unit="mV")
     assert row_of({"kind": "instrument", "instrument": display.pk, "use": "resolution"})["half_width"] == 0.005
+
+
+def test_a_certificate_past_its_due_date_is_warned_of(api, viewer):
+    meter = make_standard(lines=[line(5, "V", 0.0002, 0.00004)], certificate={"calibrated_on": date(2020, 1, 1)})
+    stated = quantity("x", 5, {"kind": "instrument", "instrument": meter.pk, "use": "certificate"}, unit="V")
+    (warning,) = api(viewer).post("/api/v1/evaluate/", budget("y = x", stated), format="json").json()["warnings"]
+    assert "overdue for calibration" in warning["message"]
 
 
 @pytest.mark.parametrize(
