@@ -110,7 +110,7 @@ def _figure(budget: dict[str, Any], option: str, key: str) -> float | None:
 
 def _settings(section: Section) -> Sequence[Setting | None]:
     """A point of each unit, away from zero where there is one. None stands for points whose unit is not yet known."""
-    found: dict[tuple[str, str], Setting] = {}
+    found: dict[tuple[str, str], Setting | None] = {}
     for point in section.points:
         try:
             setting = read_setting(section, point) if share_of_span(point) is None else None
@@ -118,7 +118,7 @@ def _settings(section: Section) -> Sequence[Setting | None]:
             continue
         if setting and (setting.nominal or (setting.unit, setting.error_unit) not in found):
             found[setting.unit, setting.error_unit] = setting
-    return [*found.values()][:20] if found else [None]
+    return list(found.values())[:20] or [None]
 
 
 def _trial_errors(section: Section, setting: Setting | None, result: str) -> list[Error]:
