@@ -14,7 +14,7 @@ def coverage_text(output: Json) -> str:
     k = f"{output['k']:.2f}"
     if output["probability"] is None:
         return f"k\u00a0=\u00a0{k}"
-    return _("k\u00a0=\u00a0%(k)s, coverage probability %(p)s") % {"k": k, "p": probability(output["probability"])}
+    return _("%(k)s, coverage probability %(p)s") % {"k": f"k\u00a0=\u00a0{k}", "p": probability(output["probability"])}
 
 
 def uncertainty_facts(output: Json) -> Iterator[Fact]:

@@ -9,6 +9,7 @@ from django.db.models import Q
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from budgets.models.procedures import ProcedureVersion
 from budgets.procedures.definition import Definition
@@ -27,7 +28,7 @@ class Status(models.TextChoices):
     DRAFT = "draft", _("Draft")
     RETURNED = "returned", _("Returned")
     SUBMITTED = "submitted", _("Submitted")
-    ISSUED = "issued", _("Issued")
+    ISSUED = "issued", pgettext_lazy("of a calibration", "Issued")
     CANCELLED = "cancelled", _("Cancelled")
 
 

@@ -5,6 +5,7 @@ from decimal import Decimal as D
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
+from django.utils import translation
 
 from instruments.quantities.accuracy import look_up
 from instruments.quantities.files import Choices, FileError, write_csv, write_workbook
@@ -67,6 +68,16 @@ def test_an_export_imports_again_unchanged(db, shipped):
         assert (plan.errors, plan.warnings) == ([], [])
         assert Counter(plan.models[0].rows) == Counter(load(shipped).rows)
         assert not plan.models[0].changes
+
+
+@pytest.mark.parametrize("shipped", SHIPPED, ids=lambda shipped: shipped.key)
+def test_an_export_in_italian_imports_again_unchanged(db, shipped):
+    with translation.override("it"):
+        sheet = model_sheet(find_model(f"{shipped.maker} {shipped.name}"))
+        plan = read_catalogue(Source(write_csv(sheet.headers, sheet.rows, decimal=",")))
+    assert "Specifica" in sheet.headers
+    assert (plan.errors, plan.warnings) == ([], [])
+    assert Counter(plan.models[0].rows) == Counter(load(shipped).rows)
 
 
 def test_a_table_of_separate_figures_is_read(reference_files, technician, take):

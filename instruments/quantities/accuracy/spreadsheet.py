@@ -116,7 +116,7 @@ def _cells(column: Column, name: str) -> list[str]:
 
 def _ends(band: str) -> list[str]:
     """In "1–10 kHz" the lower end has the unit of the upper."""
-    ends = [band] if band in _DASHES else _BETWEEN_FREQUENCIES.split(band)
+    ends = [band] if band in _DASHES else _BETWEEN_FREQUENCIES.split(band.removeprefix("da "))
     if len(ends) == 2 and re.fullmatch(r"[\d., ]+", ends[0]) and (unit := re.search(r"[^\W\d]+$", ends[1])):
         ends[0] += f" {unit[0]}"
     return ends
