@@ -72,12 +72,12 @@ def _limits(entry: Entry) -> str:
 
 
 def _resolution(entry: Entry) -> str:
-    return f"{_('Step %(step)s.') % {'step': entry.typed('step')}} {_limits(entry)}"
+    return _("Step %(step)s.") % {"step": entry.typed("step")} + " " + _limits(entry)
 
 
 def _accuracy_class(entry: Entry) -> str:
     facts = {"index": entry.stated["index"], "scale": entry.typed("full_scale")}
-    return f"{_('Class %(index)s of %(scale)s.') % facts} {_limits(entry)}"
+    return _("Class %(index)s of %(scale)s.") % facts + " " + _limits(entry)
 
 
 def _specification(entry: Entry) -> str:
