@@ -34,7 +34,7 @@ class SeriesImportForm(ImportForm):
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
-        self.initial |= {"taken_by": self.user.get_full_name(), "taken_on": timezone.localdate()}
+        self.initial.update(taken_by=self.user.get_full_name(), taken_on=timezone.localdate())
         self.fields["text"].label = _("Or type or paste the readings")
         self.fields["file"].help_text = _("CSV, plain text, XLSX, XLS, ODS or LVM, up to 50 MB.")
 

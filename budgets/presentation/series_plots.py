@@ -55,7 +55,7 @@ def histogram(series: Series) -> Figure:
     if bars["counts"]:
         at = scale(bars["edges"])
         axes.bar(at[:-1], bars["counts"], np.diff(at), align="edge", color=ACCENT_SOFT, edgecolor=ACCENT, linewidth=0.5)
-        axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+        axes.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]))
     else:
         axes.bar([0], [series.n], 0.2, color=ACCENT_SOFT, edgecolor=ACCENT, linewidth=0.5)
         axes.set_xticks([0], [f"{float(scale(series.mean)):.15g}"])

@@ -12,6 +12,7 @@ from instruments.quantities.files.cells import SHAPE, Kind, is_whole, kind_of
 from instruments.quantities.files.lines import SPACES, Row
 
 BETWEEN = "\0"
+_BETWEEN_ROWS = "\x02"
 _CHUNK = 2_000  # rows
 _REST_OF_NUMBER = re.compile(r"(?:\d+(?:[eE][+-]?\d+)?|\d{3}\.\d+)(?: ?[^\d\s.].{0,6})?")
 
@@ -32,6 +33,11 @@ class Profile(NamedTuple):
 
 def profile_of(cells: list[str]) -> Profile:
     return _profile(BETWEEN.join(cells[:200]).translate(SHAPE))
+
+
+def profiles_of(rows: list[Row]) -> set[Profile]:
+    shapes = _BETWEEN_ROWS.join([BETWEEN.join(cells[:200]) for _line, cells in rows]).translate(SHAPE)
+    return set(map(_profile, set(shapes.split(_BETWEEN_ROWS))))
 
 
 @lru_cache(maxsize=4096)
@@ -78,7 +84,19 @@ class Block:
         self._waiting.append(row[1])
         if len(self.head) < 50:
             self.head.append(row)
-        if len(self._waiting) == _CHUNK:
+        if len(self._waiting) >= _CHUNK:
+            self._pack()
+
+    def add_all(self, rows: list[Row], separator: str | None) -> None:
+        lines, cells = zip(*rows, strict=True)
+        may_slip = self.header and (separator == SPACES or (separator == "," and max(map(len, cells)) > self._width))
+        if may_slip or len(self.head) < 50:
+            for row in rows:
+                self.add_checked(row, separator)
+            return
+        self.lines.extend(lines)
+        self._waiting += cells
+        if len(self._waiting) >= _CHUNK:
             self._pack()
 
     def add_checked(self, row: Row, separator: str | None) -> None:

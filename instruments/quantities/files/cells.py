@@ -45,16 +45,17 @@ _OVERLOAD = re.compile(
          |S\ +[+-]|OL,(?:(?:GS|NT),)?[^,]*|Stat\s+(?:H|L|High|Low))""",
     re.VERBOSE | re.IGNORECASE,
 )
+_MARK_AND_GROUP = ((".", ","), (",", "."))
 _VALID = {
     mark: re.compile(rf"(?:0*|0{{1,3}}(?P<g>[ '{group}])000(?:(?P=g)000)*)(?:[{mark}](?:0*|(?:000 )+0{{1,4}}))?")
-    for mark, group in (".,", ",.")
+    for mark, group in _MARK_AND_GROUP
 }
 _GROUPS = str.maketrans(_SPACES + _APOSTROPHES, " " * len(_SPACES) + "'" * len(_APOSTROPHES))
 _TO_PLAIN = {
     mark: str.maketrans(
         f"{_MINUS}{_RAISED}dD{mark}", "-" * len(_MINUS) + "0123456789+-EE.", _SPACES + _APOSTROPHES + group
     )
-    for mark, group in (".,", ",.")
+    for mark, group in _MARK_AND_GROUP
 }
 _TIMES_TEN = re.compile(r"[×x·*]10(?:\^|\*\*)?")
 _MONTH = r"(?:[^\W\d]{3,9})\.?"
@@ -111,8 +112,8 @@ def form_of(shape: str) -> Form | None:
         marks = written  # nobody groups the digits before an exponent
     status = UNSTABLE if match["query"] else BALANCE_MARKS.get(" ".join((match["mark"] or "").split()), "")
     status = OVERLOAD if match["state"] == "O" else status
-    unit = next((slice(*match.span(group)) for group in ("unit", "function") if match[group]), None)
-    return Form(status, slice(*match.span("number")), unit, marks, written) if marks else None
+    label = next((slice(*match.span(group)) for group in ("unit", "function") if match[group]), None)
+    return Form(status, slice(*match.span("number")), label, marks, written) if marks else None
 
 
 def plain_number(text: str, mark: str) -> str:

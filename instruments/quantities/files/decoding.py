@@ -55,6 +55,8 @@ def plain_lines(text: str) -> str:
     """With one kind of line end, and without the invisible characters that serial lines and web pages leave."""
     if text.count("\r") == text.count("\r\n") > 0 and "\r\r" not in text:
         text = text.replace("\r\n", "\n")
+    if text.replace("\n", "").replace("\t", "").isprintable():
+        return text
     if not text.isascii():
         text = _STRAY_JOINER.sub("", text)
     return _INVISIBLE.sub("", _TERMINAL_ESCAPE.sub("", _LINE_END.sub("\n", text)))

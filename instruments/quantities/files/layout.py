@@ -2,16 +2,17 @@
 
 import re
 from collections.abc import Collection, Iterable
-from itertools import chain, pairwise
+from itertools import chain, islice, pairwise
 
 from instruments.quantities.files import words
-from instruments.quantities.files.blocks import Block, Profile, profile_of
+from instruments.quantities.files.blocks import Block, Profile, profile_of, profiles_of
 from instruments.quantities.files.cells import Kind, is_whole, kind_of
 from instruments.quantities.files.headings import count_named, is_row_of_units, names_a_quantity
 from instruments.quantities.files.lines import Row
 from instruments.quantities.files.unit_labels import bare_unit
 
 MAX_TABLES = 200
+_BATCH = 500  # rows
 _NO_HEADER = re.compile(r"[*:][A-Za-z].*|[A-Za-z:]+\?.*|[A-Z]{3,}[a-z]*:[A-Z]{2,}.*|[^:=(\[]+(?::\s|=)\s*\S.{3,}")
 
 
@@ -20,9 +21,15 @@ def find_blocks(
 ) -> list[Block]:
     """Every run of rows with numbers. A `header` line, or 0 for none, makes one table of all that follows it."""
     finder = _Finder(separator, [column] if column else [], header)
-    profiled = ((row, profile_of(row[1])) for row in rows)
-    for (row, profile), (below, next_profile) in pairwise(chain(profiled, [((0, []), profile_of([]))])):
-        finder.take(row, profile, below, next_profile)
+    rows = iter(rows)
+    batch = list(islice(rows, _BATCH))
+    while batch:
+        following = list(islice(rows, _BATCH))
+        if not finder.take_alike(batch):
+            profiled = ((row, profile_of(row[1])) for row in chain(batch, following[:1] or [(0, [])]))
+            for (row, profile), (below, next_profile) in pairwise(profiled):
+                finder.take(row, profile, below, next_profile)
+        batch = following
     finder.flush()
     return finder.blocks
 
@@ -37,8 +44,15 @@ class _Finder:
         self.model = profile_of([])  # of the open block's first row
         self.counted = False  # that row begins with a counter or a time
 
+    def take_alike(self, rows: list[Row]) -> bool:
+        """Takes at once rows that all go on with the open table, as nearly all of a long file's do."""
+        if self.waiting or not self.blocks or self.model.labelled or profiles_of(rows) != {self.model}:
+            return False
+        self.blocks[-1].add_all(rows, self.separator)
+        return True
+
     def take(self, row: Row, profile: Profile, below: Row, next_profile: Profile) -> None:
-        if not self.waiting and self.blocks and profile is self.model and not profile.labelled:
+        if not self.waiting and self.blocks and profile == self.model and not profile.labelled:
             self.blocks[-1].add_checked(row, self.separator)
         elif (
             (self.fixed and row[0] <= self.fixed)

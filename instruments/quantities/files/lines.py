@@ -14,6 +14,7 @@ Progress = Callable[[float], None]
 
 NONE, SPACES, COMMA_AND_SPACE = "", " ", ", "
 
+_STRETCH = 50_000  # characters
 _LONGEST_RECORD = 200  # lines that one quoted cell may span
 # What a spreadsheet is given so that it keeps text as text: '=A1 and ="007".
 _GUARDED = re.compile(r"""'('*[=+\-@\t\r].*)|="([^"]*)\"""", re.DOTALL)
@@ -46,18 +47,33 @@ def unwrapped(text: str) -> str:
 def split_rows(text: str, separator: str, progress: Progress | None = None) -> Iterator[Row]:
     position, number, size = 0, 0, len(text)
     while position < size:
-        end = _line_end(text, position)
-        line = text[position:end]
-        number += 1
-        first = number
-        if progress and number % 20_000 == 0:
+        if progress:
             progress(position / size)
-        if '"' in line and line.count('"') % 2 and (record := _longer_record(text, position, end, separator)):
-            line, end = record, position + len(record)
-            number += record.count("\n")
-        position = end + 1
-        if cells := split_line(line, separator):
-            yield first, cells
+        stop = _line_end(text, position + _STRETCH)
+        if (plain := _plain_rows(text[position:stop], separator)) is not None:
+            yield from enumerate(plain, number + 1)
+            position, number = stop + 1, number + len(plain)
+        while position < stop + 1:
+            end = _line_end(text, position)
+            line = text[position:end]
+            number += 1
+            first = number
+            if '"' in line and line.count('"') % 2 and (record := _longer_record(text, position, end, separator)):
+                line, end = record, position + len(record)
+                number += record.count("\n")
+            position = end + 1
+            if cells := split_line(line, separator):
+                yield first, cells
+
+
+def _plain_rows(stretch: str, separator: str) -> list[list[str]] | None:
+    """The rows of lines that need only be split: nothing in them is quoted, padded, or blank at its end."""
+    if separator not in (NONE, ",", ";", "\t", "|") or '"' in stretch or "'" in stretch:
+        return None
+    marked = f"\n{stretch}\n".replace(separator or "\n", "\n")
+    if " \n" in marked or "\n " in marked or "\n\n" in marked or not marked.replace("\n", "").isprintable():
+        return None
+    return [line.split(separator or "\n") for line in stretch.split("\n")]
 
 
 def split_line(line: str, separator: str) -> list[str]:

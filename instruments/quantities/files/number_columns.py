@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import compress
 from typing import TYPE_CHECKING
 
 from instruments.quantities.errors import QuantityError
@@ -60,7 +61,12 @@ def _parse(column: "Column", numbers: Numbers) -> list[str]:
     texts, labels, mark = numbers.texts, list[str](), numbers.decimal
     known: dict[str, str] = {}
     for chunk in column.chunks:
-        for cell, shape in zip(chunk.split(BETWEEN), chunk.translate(cells.SHAPE).split(BETWEEN), strict=True):
+        shapes = chunk.translate(cells.SHAPE).split(BETWEEN)
+        if plain := _all_plain(chunk, set(shapes), mark):
+            texts += plain[0]
+            labels += [plain[1]] * len(shapes)
+            continue
+        for cell, shape in zip(chunk.split(BETWEEN), shapes, strict=True):
             text = label = reason = ""
             if (form := cells.form_of(shape)) is None:
                 reason = "not-a-number" if cell else ""
@@ -79,6 +85,27 @@ def _parse(column: "Column", numbers: Numbers) -> list[str]:
     return labels
 
 
+def _all_plain(chunk: str, shapes: set[str], mark: str) -> tuple[list[str], str] | None:
+    """The numbers and their unit, at once, if every cell is a number in range with the same text after it."""
+    endings = set()
+    for shape in shapes:
+        form = cells.form_of(shape)
+        if not form or not form.number or form.status or form.number.start != form.exact:
+            return None
+        if not form.exact and mark not in form.marks:
+            return None
+        endings.add((shape[form.number.stop :], shape[form.unit] if form.unit else "", form.exact))
+    (ending, label, exact), *others = endings
+    if others or "0" in ending or mark == EITHER:
+        return None
+    bare = f"{chunk}{BETWEEN}".replace(ending + BETWEEN, BETWEEN).replace(cells.EXACT, "")[:-1]
+    texts = cells.plain_number(bare, "." if exact else mark).split(BETWEEN)
+    try:
+        return (texts, label) if max(map(abs, map(float, texts))) < cells.OVERLOAD_SIZE else None
+    except ValueError:
+        return None
+
+
 def _fault(text: str) -> str:
     try:
         return cells.OVERLOAD if abs(float(text)) >= cells.OVERLOAD_SIZE else ""
@@ -87,7 +114,7 @@ def _fault(text: str) -> str:
 
 
 def _convert(column: "Column", numbers: Numbers, labels: list[str], wanted: str | Sequence[str] | None) -> None:
-    counts = Counter(label for label, text in zip(labels, numbers.texts, strict=True) if text)
+    counts = Counter(compress(labels, numbers.texts))
     symbols = {label: bare_unit(label) or cells.cell_unit(label) if label else "" for label in counts}
     by_symbol: Counter[str] = Counter()
     for label, symbol in symbols.items():

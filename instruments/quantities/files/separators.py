@@ -32,7 +32,7 @@ _DIGIT = re.compile(r"[0-9]")
 
 def choose_separator(text: str, choices: Choices, expect: Collection[str], declared: str | None = None) -> str:
     lines = _sample(text)
-    found = declared if declared in _NAMES else _best(lines, expect)
+    found: str | None = declared if declared in _NAMES else _best(lines, expect)
     doubted = (found or _within_numbers(lines)) if declared is None else None
     if doubted in (",", SPACES) and not any(count_named(split_line(line, doubted), expect) > 1 for line in lines):
         found = _unless_inside_numbers(lines, doubted, choices)

@@ -55,6 +55,8 @@ def unit_symbol(label: str) -> str | None:
 
 def _listed(text: str) -> str | None:
     # Looking for the nearest known unit is slow, and most cells that come here are no unit at all.
+    if re.search(r"[;,|:=\t]|\d{3}|^[-+.]", text):
+        return None
     first = re.match(r"[A-Za-z]*", text)
     if first and len(first[0]) > 2 and first[0] not in names() and not text.isalnum() and "2O" not in text:
         return None

@@ -14,11 +14,36 @@ def outcomes(data, answers=()):
     try:
         return [[Decimal(text) for text in read_readings(data, choices=dict(answers)).texts]]
     except Question as question:
-        assert question.key not in dict(answers)
-        return [found for value, _ in question.options for found in outcomes(data, (*answers, (question.key, value)))]
+        key, options = question.key, question.options
     except ValueError:
         assert answers, "only a wrong answer may make a file unreadable"
         return []
+    assert key not in dict(answers)
+    return [found for value, _ in options for found in outcomes(data, (*answers, (key, value)))]
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("", "{value}"),
+        ("n,Time,U (V)\n", "{n},09:10:11,{value}"),
+        ("n;U\n", "{n};{comma} V"),
+        ("n\tU\n", "{n}\t {comma} \t"),
+        ("n,U\n", '{n},"{comma}"'),
+        ("n U\n", "{n} {value}"),
+    ],
+)
+def test_a_long_file_hides_no_odd_line_among_its_plain_ones(header, row):
+    chance = random.Random(row)
+    values = [f"{chance.gauss(0, 20):.4f}" for _ in range(16_000)]
+    odd = {4321: "OL", 8765: "9.9E37", 12_345: "n/a"}
+    cells = [odd.get(at, value) for at, value in enumerate(values)]
+    rows = [row.format(n=n, value=cell, comma=cell.replace(".", ",")) for n, cell in enumerate(cells, 1)]
+    rows[14_000] += "\n"
+    readings, first = read_readings((header + "\n".join(rows)).encode()), 1 + bool(header)
+    assert readings.texts == [value for at, value in enumerate(values) if at not in odd]
+    assert [remark.line - first for remark in readings.skipped + readings.problems] == list(odd)
+    assert readings.lines[-1] == first + len(values)
 
 
 @pytest.mark.parametrize("batch", range(8))
