@@ -36,10 +36,6 @@ def save_model(
     return model
 
 
-def create_model(*, user: User, rows: Sequence[Row] | None = None, **values: Any) -> InstrumentModel:
-    return save_model(user=user, values=values, rows=rows)
-
-
 def register_names(model: InstrumentModel) -> None:
     ModelName.objects.filter(model=model).delete()
     try:

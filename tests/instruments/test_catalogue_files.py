@@ -11,7 +11,7 @@ from instruments.quantities.accuracy import look_up
 from instruments.quantities.files import Choices, FileError, write_csv, write_workbook
 from instruments.quantities.tables import SHIPPED, load
 from instruments.records.uploads import Source
-from instruments.services.catalogue import create_model
+from instruments.services.catalogue import save_model
 from instruments.services.catalogue_files import import_catalogue, model_sheet, read_catalogue
 from instruments.services.tables import find_model, lab_table
 
@@ -81,7 +81,7 @@ def test_an_export_in_italian_imports_again_unchanged(db, shipped):
 
 
 def test_a_table_of_separate_figures_is_read(reference_files, technician, take):
-    model = create_model(user=technician, name="Copy")
+    model = save_model(user=technician, values={"name": "Copy"})
     take((reference_files / "specs/fluke-5520a.csv").read_bytes(), into=model)
     assert Counter(lab_table("Copy").rows) == Counter(lab_table("5520A").rows)
 

@@ -7,7 +7,7 @@ from instruments.forms.catalogue import RowForm
 from instruments.models.catalogue import AccuracyRow, InstrumentModel, row_of
 from instruments.quantities.accuracy import look_up
 from instruments.quantities.tables import SHIPPED, load
-from instruments.services.catalogue import create_model
+from instruments.services.catalogue import save_model
 from instruments.services.tables import find_model, lab_table
 
 SIX_VOLTS = {"function": "DC voltage", "range": "6 V", "resolution": "1 mV", "specification": "0.05 % rdg + 2 digits"}
@@ -20,7 +20,7 @@ def client(pages, technician):
 
 @pytest.fixture
 def meter(technician):
-    return create_model(user=technician, maker="Example", name="DM-1")
+    return save_model(user=technician, values={"maker": "Example", "name": "DM-1"})
 
 
 def add_row(client, model, **texts):
