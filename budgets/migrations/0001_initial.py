@@ -637,6 +637,38 @@ class Migration(migrations.Migration):
             model_name="budgetprintout",
             constraint=models.UniqueConstraint(fields=("revision", "language"), name="one_printout_a_language"),
         ),
+        migrations.AddIndex(
+            model_name="historicalbudget",
+            index=models.Index(fields=["history_user", "history_date"], name="budgets_his_history_712fca_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalbudget",
+            index=models.Index(fields=["history_type", "history_date"], name="budgets_his_history_cc6031_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalprocedure",
+            index=models.Index(fields=["history_user", "history_date"], name="budgets_his_history_77ebb8_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalprocedure",
+            index=models.Index(fields=["history_type", "history_date"], name="budgets_his_history_6cc7b6_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalseries",
+            index=models.Index(fields=["history_user", "history_date"], name="budgets_his_history_b23f5f_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalseries",
+            index=models.Index(fields=["history_type", "history_date"], name="budgets_his_history_725713_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalprocedureversion",
+            index=models.Index(fields=["history_user", "history_date"], name="budgets_his_history_f7ec95_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalprocedureversion",
+            index=models.Index(fields=["history_type", "history_date"], name="budgets_his_history_39ff34_idx"),
+        ),
         migrations.AddConstraint(
             model_name="procedureversion",
             constraint=models.UniqueConstraint(fields=("procedure", "number"), name="one_version_a_number"),
@@ -657,6 +689,14 @@ class Migration(migrations.Migration):
                 ),
                 name="approved_version_has_a_date",
             ),
+        ),
+        migrations.AddIndex(
+            model_name="historicalexclusion",
+            index=models.Index(fields=["history_user", "history_date"], name="budgets_his_history_b8f43d_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalexclusion",
+            index=models.Index(fields=["history_type", "history_date"], name="budgets_his_history_b59b82_idx"),
         ),
         migrations.AddConstraint(
             model_name="exclusion",

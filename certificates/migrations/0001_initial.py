@@ -125,6 +125,7 @@ class Migration(migrations.Migration):
                     "external_id",
                     models.CharField(
                         blank=True,
+                        db_index=True,
                         help_text="What your LIMS calls it, if you use one.",
                         max_length=100,
                         verbose_name="external id",
@@ -413,6 +414,7 @@ class Migration(migrations.Migration):
                     "external_id",
                     models.CharField(
                         blank=True,
+                        db_index=True,
                         help_text="What your LIMS calls it, if you use one.",
                         max_length=100,
                         verbose_name="external id",
@@ -1553,6 +1555,10 @@ class Migration(migrations.Migration):
             model_name="calibration",
             index=models.Index(fields=["as_found", "id"], name="calibration_by_decision"),
         ),
+        migrations.AddIndex(
+            model_name="calibration",
+            index=models.Index(fields=["as_left", "id"], name="calibration_by_last_decision"),
+        ),
         migrations.AddConstraint(
             model_name="calibration",
             constraint=models.UniqueConstraint(
@@ -1581,6 +1587,66 @@ class Migration(migrations.Migration):
                 on_delete=django.db.models.deletion.PROTECT, related_name="+", to="certificates.sealkey"
             ),
         ),
+        migrations.AddIndex(
+            model_name="certificate",
+            index=models.Index(fields=["issued_by", "issued_at"], name="certificate_by_reviewer"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalcalibration",
+            index=models.Index(fields=["history_user", "history_date"], name="certificate_history_87d392_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalcalibration",
+            index=models.Index(fields=["history_type", "history_date"], name="certificate_history_526548_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalcalibrationstandard",
+            index=models.Index(fields=["history_user", "history_date"], name="certificate_history_b09dab_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalcalibrationstandard",
+            index=models.Index(fields=["history_type", "history_date"], name="certificate_history_1902a2_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalcmc",
+            index=models.Index(fields=["history_user", "history_date"], name="certificate_history_1fae02_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalcmc",
+            index=models.Index(fields=["history_type", "history_date"], name="certificate_history_8341f8_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalintervention",
+            index=models.Index(fields=["history_user", "history_date"], name="certificate_history_6ebe18_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalintervention",
+            index=models.Index(fields=["history_type", "history_date"], name="certificate_history_7402a5_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicallaboratory",
+            index=models.Index(fields=["history_user", "history_date"], name="certificate_history_a25354_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicallaboratory",
+            index=models.Index(fields=["history_type", "history_date"], name="certificate_history_63ea7c_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalpointentry",
+            index=models.Index(fields=["history_user", "history_date"], name="certificate_history_53597d_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalpointentry",
+            index=models.Index(fields=["history_type", "history_date"], name="certificate_history_00d93f_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalrecall",
+            index=models.Index(fields=["history_user", "history_date"], name="certificate_history_bf73f9_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalrecall",
+            index=models.Index(fields=["history_type", "history_date"], name="certificate_history_7e8eea_idx"),
+        ),
         migrations.AddConstraint(
             model_name="pointentry",
             constraint=models.UniqueConstraint(fields=("calibration", "run", "point"), name="one_entry_a_point"),
@@ -1588,6 +1654,14 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="recalledcertificate",
             constraint=models.UniqueConstraint(fields=("recall", "certificate"), name="one_finding_a_certificate"),
+        ),
+        migrations.AddIndex(
+            model_name="statusevent",
+            index=models.Index(fields=["status", "at"], name="status_event_by_status"),
+        ),
+        migrations.AddIndex(
+            model_name="statusevent",
+            index=models.Index(fields=["by", "at"], name="status_event_by_reviewer"),
         ),
         migrations.AddConstraint(
             model_name="statusevent",

@@ -125,6 +125,7 @@ class Migration(migrations.Migration):
                     "external_id",
                     models.CharField(
                         blank=True,
+                        db_index=True,
                         help_text="What your LIMS calls it, if you use one.",
                         max_length=100,
                         verbose_name="external id",
@@ -199,102 +200,6 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="HistoricalCustomer",
-            fields=[
-                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                ("created_at", models.DateTimeField(blank=True, editable=False, verbose_name="created")),
-                ("updated_at", models.DateTimeField(blank=True, db_index=True, editable=False, verbose_name="updated")),
-                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
-                ("retired", models.BooleanField(default=False, verbose_name="retired")),
-                (
-                    "external_id",
-                    models.CharField(
-                        blank=True,
-                        help_text="What your LIMS calls it, if you use one.",
-                        max_length=100,
-                        verbose_name="external id",
-                    ),
-                ),
-                ("name", models.CharField(db_index=True, max_length=200, verbose_name="name")),
-                (
-                    "address",
-                    models.TextField(
-                        blank=True, help_text="As certificates print it.", max_length=500, verbose_name="address"
-                    ),
-                ),
-                (
-                    "country",
-                    models.CharField(
-                        blank=True,
-                        help_text="Two letters, such as IT or GB, for the digital certificate.",
-                        max_length=2,
-                        validators=[
-                            django.core.validators.RegexValidator(
-                                "^[A-Z]{2}$", "Write the two capital letters of the country, such as IT or GB."
-                            )
-                        ],
-                        verbose_name="country",
-                    ),
-                ),
-                ("contact", models.CharField(blank=True, max_length=200, verbose_name="contact person")),
-                ("email", models.EmailField(blank=True, max_length=254, verbose_name="email")),
-                (
-                    "languages",
-                    models.CharField(
-                        blank=True,
-                        choices=[("en", "English"), ("it", "Italian"), ("it+en", "Italian and English")],
-                        max_length=5,
-                        verbose_name="language of certificates",
-                    ),
-                ),
-                ("decision_rule", models.JSONField(blank=True, null=True, verbose_name="agreed decision rule")),
-                (
-                    "due_date_agreed",
-                    models.BooleanField(
-                        default=False,
-                        help_text="ISO/IEC 17025 (7.8.4.3) allows one only where the customer has agreed.",
-                        verbose_name="agreed to a due date on certificates and labels",
-                    ),
-                ),
-                (
-                    "interval_months",
-                    models.PositiveSmallIntegerField(
-                        blank=True,
-                        help_text="For their instruments that have no interval of their own.",
-                        null=True,
-                        validators=[
-                            django.core.validators.MinValueValidator(1),
-                            django.core.validators.MaxValueValidator(600),
-                        ],
-                        verbose_name="agreed interval (months)",
-                    ),
-                ),
-                ("history_id", models.AutoField(primary_key=True, serialize=False)),
-                ("history_date", models.DateTimeField(db_index=True)),
-                ("history_change_reason", models.CharField(max_length=100, null=True)),
-                (
-                    "history_type",
-                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
-                ),
-                (
-                    "history_user",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.SET_NULL,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-            ],
-            options={
-                "verbose_name": "historical customer",
-                "verbose_name_plural": "historical customers",
-                "ordering": ("-history_date", "-history_id"),
-                "get_latest_by": ("history_date", "history_id"),
-            },
-            bases=(simple_history.models.HistoricalChanges, models.Model),
-        ),
-        migrations.CreateModel(
             name="Instrument",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -306,6 +211,7 @@ class Migration(migrations.Migration):
                     "external_id",
                     models.CharField(
                         blank=True,
+                        db_index=True,
                         help_text="What your LIMS calls it, if you use one.",
                         max_length=100,
                         verbose_name="external id",
@@ -420,6 +326,7 @@ class Migration(migrations.Migration):
                     "external_id",
                     models.CharField(
                         blank=True,
+                        db_index=True,
                         help_text="What your LIMS calls it, if you use one.",
                         max_length=100,
                         verbose_name="external id",
@@ -734,7 +641,10 @@ class Migration(migrations.Migration):
                 (
                     "instrument",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE, related_name="+", to="instruments.instrument"
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="instruments.instrument",
                     ),
                 ),
             ],
@@ -1074,6 +984,107 @@ class Migration(migrations.Migration):
             },
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
+        migrations.CreateModel(
+            name="HistoricalCustomer",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("created_at", models.DateTimeField(blank=True, editable=False, verbose_name="created")),
+                ("updated_at", models.DateTimeField(blank=True, db_index=True, editable=False, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                ("retired", models.BooleanField(default=False, verbose_name="retired")),
+                (
+                    "external_id",
+                    models.CharField(
+                        blank=True,
+                        db_index=True,
+                        help_text="What your LIMS calls it, if you use one.",
+                        max_length=100,
+                        verbose_name="external id",
+                    ),
+                ),
+                ("name", models.CharField(db_index=True, max_length=200, verbose_name="name")),
+                (
+                    "address",
+                    models.TextField(
+                        blank=True, help_text="As certificates print it.", max_length=500, verbose_name="address"
+                    ),
+                ),
+                (
+                    "country",
+                    models.CharField(
+                        blank=True,
+                        help_text="Two letters, such as IT or GB, for the digital certificate.",
+                        max_length=2,
+                        validators=[
+                            django.core.validators.RegexValidator(
+                                "^[A-Z]{2}$", "Write the two capital letters of the country, such as IT or GB."
+                            )
+                        ],
+                        verbose_name="country",
+                    ),
+                ),
+                ("contact", models.CharField(blank=True, max_length=200, verbose_name="contact person")),
+                ("email", models.EmailField(blank=True, max_length=254, verbose_name="email")),
+                (
+                    "languages",
+                    models.CharField(
+                        blank=True,
+                        choices=[("en", "English"), ("it", "Italian"), ("it+en", "Italian and English")],
+                        max_length=5,
+                        verbose_name="language of certificates",
+                    ),
+                ),
+                ("decision_rule", models.JSONField(blank=True, null=True, verbose_name="agreed decision rule")),
+                (
+                    "due_date_agreed",
+                    models.BooleanField(
+                        default=False,
+                        help_text="ISO/IEC 17025 (7.8.4.3) allows one only where the customer has agreed.",
+                        verbose_name="agreed to a due date on certificates and labels",
+                    ),
+                ),
+                (
+                    "interval_months",
+                    models.PositiveSmallIntegerField(
+                        blank=True,
+                        help_text="For their instruments that have no interval of their own.",
+                        null=True,
+                        validators=[
+                            django.core.validators.MinValueValidator(1),
+                            django.core.validators.MaxValueValidator(600),
+                        ],
+                        verbose_name="agreed interval (months)",
+                    ),
+                ),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical customer",
+                "verbose_name_plural": "historical customers",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+                "indexes": [
+                    models.Index(fields=["history_user", "history_date"], name="instruments_history_df8881_idx"),
+                    models.Index(fields=["history_type", "history_date"], name="instruments_history_6ca832_idx"),
+                ],
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
         migrations.AddIndex(
             model_name="instrument",
             index=models.Index(
@@ -1116,6 +1127,14 @@ class Migration(migrations.Migration):
                 condition=models.Q(("is_standard", True)), fields=["due_on", "id"], name="standard_by_due_date"
             ),
         ),
+        migrations.AddIndex(
+            model_name="instrument",
+            index=models.Index(condition=models.Q(("is_standard", True)), fields=["id"], name="standards"),
+        ),
+        migrations.AddIndex(
+            model_name="instrument",
+            index=models.Index(condition=models.Q(("retired", True)), fields=["id"], name="retired_instruments"),
+        ),
         migrations.AddConstraint(
             model_name="instrument",
             constraint=models.UniqueConstraint(
@@ -1152,8 +1171,28 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddIndex(
+            model_name="historicalinstrument",
+            index=models.Index(fields=["history_user", "history_date"], name="instruments_history_05f8db_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalinstrument",
+            index=models.Index(fields=["history_type", "history_date"], name="instruments_history_edf678_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalaccuracyrow",
+            index=models.Index(fields=["history_user", "history_date"], name="instruments_history_e3a595_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalaccuracyrow",
+            index=models.Index(fields=["history_type", "history_date"], name="instruments_history_e2f7cd_idx"),
+        ),
+        migrations.AddIndex(
             model_name="searchkey",
             index=models.Index(fields=["key", "instrument"], name="instrument_by_search_key"),
+        ),
+        migrations.AddIndex(
+            model_name="searchkey",
+            index=models.Index(fields=["instrument", "key"], name="search_key_by_instrument"),
         ),
         migrations.AddIndex(
             model_name="upload",
@@ -1166,5 +1205,21 @@ class Migration(migrations.Migration):
                 fields=("standard", "issuer", "number"),
                 name="one_valid_certificate_a_number",
             ),
+        ),
+        migrations.AddIndex(
+            model_name="historicalstandardcertificate",
+            index=models.Index(fields=["history_user", "history_date"], name="instruments_history_621763_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalstandardcertificate",
+            index=models.Index(fields=["history_type", "history_date"], name="instruments_history_3348c7_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalinstrumentmodel",
+            index=models.Index(fields=["history_user", "history_date"], name="instruments_history_47162f_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalinstrumentmodel",
+            index=models.Index(fields=["history_type", "history_date"], name="instruments_history_1a228c_idx"),
         ),
     ]

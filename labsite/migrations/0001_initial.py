@@ -164,6 +164,49 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Token",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("created_at", models.DateTimeField(auto_now_add=True, verbose_name="created")),
+                ("updated_at", models.DateTimeField(auto_now=True, db_index=True, verbose_name="updated")),
+                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
+                (
+                    "name",
+                    models.CharField(
+                        help_text="What will use it, such as your LIMS.", max_length=100, verbose_name="name"
+                    ),
+                ),
+                ("digest", models.CharField(editable=False, max_length=64, unique=True)),
+                (
+                    "prefix",
+                    models.CharField(
+                        editable=False, help_text="Its first characters, to recognise it by.", max_length=12
+                    ),
+                ),
+                ("read_only", models.BooleanField(default=False, verbose_name="read-only")),
+                ("expires_at", models.DateTimeField(blank=True, null=True, verbose_name="expires")),
+                ("revoked_at", models.DateTimeField(blank=True, editable=False, null=True, verbose_name="revoked")),
+                ("last_used_on", models.DateField(blank=True, editable=False, null=True, verbose_name="last used")),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="tokens", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "API token",
+                "ordering": ["-pk"],
+            },
+        ),
+        migrations.AddField(
+            model_name="delivery",
+            name="webhook",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE, related_name="deliveries", to="labsite.webhook"
+            ),
+        ),
+        migrations.CreateModel(
             name="HistoricalPerson",
             fields=[
                 ("created_at", models.DateTimeField(blank=True, editable=False, verbose_name="created")),
@@ -245,6 +288,10 @@ class Migration(migrations.Migration):
                 "verbose_name_plural": "historical persons",
                 "ordering": ("-history_date", "-history_id"),
                 "get_latest_by": ("history_date", "history_id"),
+                "indexes": [
+                    models.Index(fields=["history_user", "history_date"], name="labsite_his_history_7e6839_idx"),
+                    models.Index(fields=["history_type", "history_date"], name="labsite_his_history_352a5f_idx"),
+                ],
             },
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
@@ -305,6 +352,10 @@ class Migration(migrations.Migration):
                 "verbose_name_plural": "historical API tokens",
                 "ordering": ("-history_date", "-history_id"),
                 "get_latest_by": ("history_date", "history_id"),
+                "indexes": [
+                    models.Index(fields=["history_user", "history_date"], name="labsite_his_history_279351_idx"),
+                    models.Index(fields=["history_type", "history_date"], name="labsite_his_history_444a0e_idx"),
+                ],
             },
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
@@ -345,51 +396,12 @@ class Migration(migrations.Migration):
                 "verbose_name_plural": "historical webhooks",
                 "ordering": ("-history_date", "-history_id"),
                 "get_latest_by": ("history_date", "history_id"),
+                "indexes": [
+                    models.Index(fields=["history_user", "history_date"], name="labsite_his_history_5b04e1_idx"),
+                    models.Index(fields=["history_type", "history_date"], name="labsite_his_history_02851a_idx"),
+                ],
             },
             bases=(simple_history.models.HistoricalChanges, models.Model),
-        ),
-        migrations.CreateModel(
-            name="Token",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("created_at", models.DateTimeField(auto_now_add=True, verbose_name="created")),
-                ("updated_at", models.DateTimeField(auto_now=True, db_index=True, verbose_name="updated")),
-                ("version", models.PositiveIntegerField(default=1, editable=False, verbose_name="version")),
-                (
-                    "name",
-                    models.CharField(
-                        help_text="What will use it, such as your LIMS.", max_length=100, verbose_name="name"
-                    ),
-                ),
-                ("digest", models.CharField(editable=False, max_length=64, unique=True)),
-                (
-                    "prefix",
-                    models.CharField(
-                        editable=False, help_text="Its first characters, to recognise it by.", max_length=12
-                    ),
-                ),
-                ("read_only", models.BooleanField(default=False, verbose_name="read-only")),
-                ("expires_at", models.DateTimeField(blank=True, null=True, verbose_name="expires")),
-                ("revoked_at", models.DateTimeField(blank=True, editable=False, null=True, verbose_name="revoked")),
-                ("last_used_on", models.DateField(blank=True, editable=False, null=True, verbose_name="last used")),
-                (
-                    "user",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="tokens", to=settings.AUTH_USER_MODEL
-                    ),
-                ),
-            ],
-            options={
-                "verbose_name": "API token",
-                "ordering": ["-pk"],
-            },
-        ),
-        migrations.AddField(
-            model_name="delivery",
-            name="webhook",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.CASCADE, related_name="deliveries", to="labsite.webhook"
-            ),
         ),
         migrations.CreateModel(
             name="KeptAnswer",
