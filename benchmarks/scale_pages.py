@@ -29,7 +29,7 @@ def addresses(client: Client) -> Iterator[str]:
                 elif response["Content-Type"].startswith("text/html") and response.content.strip() and not parameters:
                     yield from (url + query for query in dict.fromkeys(_page_filters(response.content)))
                 break
-    for url in (reverse("search"), reverse("api:search"), reverse("choices", args=["instrument"])):
+    for url in (reverse("search"), reverse("api:search"), reverse("choices", args=["instruments"])):
         yield from (f"{url}?q={text}" for text in SEARCHES)
 
 

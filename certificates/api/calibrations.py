@@ -2,8 +2,8 @@
 
 from typing import Any
 
-import django_filters
 from django.db import transaction
+from django.db.models import Exists, OuterRef, QuerySet
 from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
@@ -13,6 +13,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from budgets.models.procedures import ProcedureVersion
 from certificates.api import calibration_fields as fields
 from certificates.api.certificate_fields import CertificateSerializer
 from certificates.api.points import PointBudgetSerializer, PointsInputSerializer, ResultsSerializer, results
@@ -26,9 +27,10 @@ from certificates.services.history import calibration_changes
 from certificates.services.worksheets import Worksheet, calibrations
 from instruments.api.jobs import JobSerializer
 from instruments.records.access import Access
-from instruments.records.api import IdFilter, RecordFilters
+from instruments.records.api import DayFilter, IdFilter, RecordFilters
 from instruments.records.errors import Refusal
 from instruments.records.history import Change
+from instruments.records.narrowing import ids_of, narrow
 
 ONE = fields.CalibrationSerializer
 
@@ -36,14 +38,19 @@ ONE = fields.CalibrationSerializer
 class CalibrationFilters(RecordFilters):
     instrument = IdFilter()
     customer = IdFilter()
-    procedure = IdFilter("procedure_version__procedure")
+    procedure = IdFilter(method="by_procedure")
     standard = IdFilter("standards__instrument", distinct=True)
-    measured_from = django_filters.DateFilter("measured_on", lookup_expr="gte")
-    measured_until = django_filters.DateFilter("measured_on", lookup_expr="lte")
+    measured_from = DayFilter("measured_on", lookup_expr="gte")
+    measured_until = DayFilter("measured_on", lookup_expr="lte")
 
     class Meta:
         model = Calibration
         fields = ["external_id", "status", "order_number", "as_found", "as_left"]
+
+    def by_procedure(self, rows: QuerySet[Calibration], name: str, procedure: int) -> QuerySet[Calibration]:
+        versions = ProcedureVersion.objects.filter(procedure=procedure)
+        ids = ids_of(Calibration, procedure_version__in=versions)
+        return narrow(rows, Exists(versions.filter(pk=OuterRef("procedure_version"))), ids)
 
 
 class CalibrationViewSet(mixins.UpdateModelMixin, ReadingsFiles):

@@ -162,6 +162,4 @@ class CalibrationFilters(django_filters.FilterSet):
     customer.field_class = CustomerField
 
     def by_text(self, rows: QuerySet[Calibration], name: str, text: str) -> QuerySet[Calibration]:
-        instruments = search_instruments(Instrument.objects.all(), text).order_by().values("pk")
-        by_instrument = Calibration.objects.filter(instrument__in=instruments).order_by().values("pk")
-        return rows.filter(Q(pk__in=by_instrument) | Q(order_number=text))
+        return search_instruments(rows, text, via="instrument", also=Q(order_number=text))

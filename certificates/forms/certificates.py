@@ -12,12 +12,11 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from certificates.documents.labels import PER_SHEET
-from certificates.models.calibrations import Calibration
 from certificates.models.certificates import Certificate, CertificateQuerySet, Status
 from certificates.services.certificates import MAX_REASON
 from instruments.forms.pickers import CustomerField
-from instruments.models.register import Instrument
 from instruments.records.forms import DateInput
+from instruments.records.narrowing import narrow
 from instruments.services.register import search_instruments
 
 
@@ -32,11 +31,10 @@ class CertificateFilters(django_filters.FilterSet):
     until = django_filters.DateFilter(label=_("Issued until"), widget=DateInput, method="by_day")
 
     def by_text(self, rows: QuerySet[Certificate], name: str, text: str) -> QuerySet[Certificate]:
-        instruments = search_instruments(Instrument.objects.all(), text).order_by().values("pk")
-        found = Q(calibration__in=Calibration.objects.filter(instrument__in=instruments).order_by().values("pk"))
+        numbered = Q(number__in=[text, text.upper()])
         if text.isascii() and text.isdigit() and len(text) < 12:
-            found |= Q(serial=int(text))
-        return rows.filter(found | Q(number__in=[text, text.upper()]))
+            numbered |= Q(serial=int(text))
+        return search_instruments(rows, text, via="calibration__instrument", also=numbered)
 
     def by_status(self, rows: CertificateQuerySet, name: str, status: str) -> QuerySet[Certificate]:
         return rows.having_status(status)
@@ -45,8 +43,8 @@ class CertificateFilters(django_filters.FilterSet):
         """By moments, since the index is of no use to a filter on the date."""
         day = min(max(day, date(1900, 1, 1)), date(9000, 1, 1))  # a time zone can push the ends off the calendar
         if name == "since":
-            return rows.filter(issued_at__gte=timezone.make_aware(datetime.combine(day, time.min)))
-        return rows.filter(issued_at__lte=timezone.make_aware(datetime.combine(day, time.max)))
+            return narrow(rows, Q(issued_at__gte=timezone.make_aware(datetime.combine(day, time.min))))
+        return narrow(rows, Q(issued_at__lte=timezone.make_aware(datetime.combine(day, time.max))))
 
 
 class WithdrawalForm(forms.Form):

@@ -114,6 +114,7 @@ class Calibration(KnownOutside, ClosedOnIssue):
             models.Index(fields=["status", "id"], name="calibration_by_status"),
             models.Index(fields=["measured_on", "id"], name="calibration_by_day"),
             models.Index(fields=["as_found", "id"], name="calibration_by_decision"),
+            models.Index(fields=["as_left", "id"], name="calibration_by_last_decision"),
         ]
 
     def __str__(self) -> str:

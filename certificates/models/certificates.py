@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from certificates.documents.snapshot import Snapshot
 from certificates.models.insert_only import InsertOnly, InsertOnlyQuerySet
+from instruments.records.narrowing import are_many, ids_of
 
 
 class Status(models.TextChoices):
@@ -28,7 +29,9 @@ class CertificateQuerySet(InsertOnlyQuerySet["Certificate"]):
     def having_status(self, status: str) -> Self:
         if status == Status.VALID:
             return self.valid()
-        ended = self.filter(pk__in=StatusEvent.objects.filter(status=status).values("certificate"))
+        events = StatusEvent.objects.filter(status=status).order_by()
+        test = Exists(events.filter(certificate=OuterRef("pk")))
+        ended = self.filter(test) if are_many(events.values("pk")) else self.filter(pk__in=events.values("certificate"))
         return ended.filter(replacement=None) if status == Status.WITHDRAWN else ended
 
     def with_state(self) -> Self:
@@ -42,8 +45,12 @@ class CertificateQuerySet(InsertOnlyQuerySet["Certificate"]):
     def changed_since(self, moment: datetime) -> Self:
         """Issued, rendered, replaced or withdrawn since then."""
         rendered = CertificateFile.objects.filter(stored_at__gte=moment).values("certificate")
-        ended = StatusEvent.objects.filter(at__gte=moment).values("certificate")
-        return self.filter(Q(issued_at__gte=moment) | Q(pk__in=rendered) | Q(pk__in=ended))
+        ended = StatusEvent.objects.filter(at__gte=moment).order_by().values("certificate")
+        issued = ids_of(Certificate, issued_at__gte=moment)
+        if not are_many(ids := issued.union(rendered, ended, all=True)):
+            return self.filter(pk__in=ids)
+        later = (Exists(each.filter(certificate=OuterRef("pk"))) for each in (rendered, ended))
+        return self.filter(Q(*later, issued_at__gte=moment, _connector=Q.OR))
 
 
 class Certificate(InsertOnly):
@@ -67,6 +74,7 @@ class Certificate(InsertOnly):
     class Meta:
         verbose_name = _("certificate")
         ordering = ["-serial"]
+        indexes = [models.Index(fields=["issued_by", "issued_at"], name="certificate_by_reviewer")]
 
     def __str__(self) -> str:
         return self.number
@@ -133,6 +141,10 @@ class StatusEvent(InsertOnly):
     class Meta:
         ordering = ["pk"]
         constraints = [models.UniqueConstraint(fields=["certificate", "status"], name="one_event_of_each_status")]
+        indexes = [
+            models.Index(fields=["status", "at"], name="status_event_by_status"),
+            models.Index(fields=["by", "at"], name="status_event_by_reviewer"),
+        ]
 
     def __str__(self) -> str:
         return f"{self.certificate} {self.status}"

@@ -3,7 +3,9 @@
 from typing import Any, ClassVar
 
 import django_filters
-from django.db.models import QuerySet
+from django.db.models import QuerySet, Value
+from django.db.models.functions import Upper
+from django.db.models.lookups import Exact
 from django.http import HttpResponse
 from drf_spectacular.utils import OpenApiExample, extend_schema, extend_schema_view
 from rest_framework import serializers
@@ -14,7 +16,7 @@ from rest_framework.response import Response
 from instruments.api.standards import CertifiedPointSerializer
 from instruments.models.customers import Customer
 from instruments.models.register import Instrument
-from instruments.records.api import RECORD_FIELDS, DifferenceSerializer, RecordFilters, RecordViewSet
+from instruments.records.api import RECORD_FIELDS, DayFilter, DifferenceSerializer, RecordFilters, RecordViewSet
 from instruments.records.downloads import table_download
 from instruments.records.import_api import TABLE_RESPONSES, ImportedSerializer, ImportSerializer, import_response
 from instruments.services.drift import DriftHistory
@@ -34,9 +36,11 @@ class InstrumentSerializer(serializers.ModelSerializer[Instrument]):
 
 class InstrumentFilters(RecordFilters):
     q = django_filters.CharFilter(method="found", help_text="As in the register's search box.")
+    serial_number = django_filters.CharFilter(method="marked")
+    asset_tag = django_filters.CharFilter(method="marked")
     ours = django_filters.BooleanFilter("owner", lookup_expr="isnull")
-    due_from = django_filters.DateFilter("due_on", lookup_expr="gte")
-    due_until = django_filters.DateFilter("due_on", lookup_expr="lte")
+    due_from = DayFilter("due_on", lookup_expr="gte")
+    due_until = DayFilter("due_on", lookup_expr="lte")
 
     class Meta:
         model = Instrument
@@ -44,6 +48,10 @@ class InstrumentFilters(RecordFilters):
             *("external_id", "owner", "model", "serial_number", "asset_tag"),
             *("status", "location", "is_standard", "retired"),
         ]
+
+    def marked(self, rows: QuerySet[Instrument], name: str, text: str) -> QuerySet[Instrument]:
+        """In either case, as the register tells two marks apart."""
+        return rows.filter(Exact(Upper(name), Upper(Value(text))))
 
     def found(self, rows: QuerySet[Instrument], name: str, text: str) -> QuerySet[Instrument]:
         return search_instruments(rows, text)

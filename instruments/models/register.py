@@ -94,6 +94,8 @@ class Instrument(KnownOutside, Retirable):
             models.Index(fields=["due_on", "id"], name="instrument_by_due_date"),
             models.Index(DUE, "id", name="instrument_by_due_date_order"),
             models.Index(fields=["due_on", "id"], condition=Q(is_standard=True), name="standard_by_due_date"),
+            models.Index(fields=["id"], condition=Q(is_standard=True), name="standards"),
+            models.Index(fields=["id"], condition=Q(retired=True), name="retired_instruments"),
         ]
 
     def __str__(self) -> str:

@@ -12,10 +12,13 @@ LONGEST = 60
 class SearchKey(models.Model):
     # Hexadecimal, so that the keys with one prefix lie together under every collation of either database.
     key = models.CharField(max_length=LONGEST)
-    instrument = models.ForeignKey("instruments.Instrument", models.CASCADE, related_name="+")
+    instrument = models.ForeignKey("instruments.Instrument", models.CASCADE, related_name="+", db_index=False)
 
     class Meta:
-        indexes = [models.Index(fields=["key", "instrument"], name="instrument_by_search_key")]
+        indexes = [
+            models.Index(fields=["key", "instrument"], name="instrument_by_search_key"),
+            models.Index(fields=["instrument", "key"], name="search_key_by_instrument"),
+        ]
 
     def __str__(self) -> str:
         return self.key

@@ -4,7 +4,7 @@ from copy import copy
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Prefetch
+from django.db.models import Prefetch, Q
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import path
@@ -21,6 +21,7 @@ from instruments.quantities.corrections.spreadsheet import points_table
 from instruments.records.access import Access, PageRequest, needs
 from instruments.records.downloads import table_download
 from instruments.records.import_pages import import_page
+from instruments.records.narrowing import narrow
 from instruments.records.pages import form_page, list_page, one_page, posted, record_routes
 from instruments.records.uploads import Source
 from instruments.services.certificate_import import CertificatePlan, import_certificate, read_certificate
@@ -34,7 +35,8 @@ CERTIFICATES = StandardCertificate.objects.select_related("standard__model", "fi
 @needs(Access.READ)
 def standard_list(request: PageRequest) -> HttpResponse:
     valid = Prefetch("certificates", StandardCertificate.objects.filter(void_reason="").defer("points"), "valid")
-    rows = sortable(STANDARDS.prefetch_related(valid)).order_by("due_key", "pk")
+    standards = narrow(Instrument.objects.select_related("model"), Q(is_standard=True))
+    rows = sortable(standards.prefetch_related(valid)).order_by("due_key", "pk")
     return list_page(request, "instruments/standards/list.html", rows, filters=StandardFilters, sorts=SORTS)
 
 

@@ -5,7 +5,7 @@ from typing import Any, ClassVar, TypeVar, cast
 import django_filters
 from django import forms
 from django.contrib.auth.models import User
-from django.db.models import Model
+from django.db.models import Model, Q, QuerySet
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import mixins, serializers, viewsets
@@ -19,6 +19,7 @@ from instruments.records.changes import delete_record
 from instruments.records.errors import StaleEdit
 from instruments.records.history import Change, changes_of
 from instruments.records.models import Record
+from instruments.records.narrowing import narrow
 
 M = TypeVar("M", bound=Model)
 R = TypeVar("R", bound=Record)
@@ -34,8 +35,23 @@ class IdFilter(django_filters.Filter):
         super().__init__(*args, min_value=1, max_value=10**18, **kwargs)
 
 
+class Bound(django_filters.Filter):
+    """An end of a range, on an indexed field."""
+
+    def filter(self, rows: QuerySet[M], value: Any) -> QuerySet[M]:
+        return narrow(rows, Q((f"{self.field_name}__{self.lookup_expr}", value))) if value else rows
+
+
+class DayFilter(Bound, django_filters.DateFilter):
+    pass
+
+
+class MomentFilter(Bound, django_filters.IsoDateTimeFilter):
+    pass
+
+
 class RecordFilters(django_filters.FilterSet):
-    updated_since = django_filters.IsoDateTimeFilter(
+    updated_since = MomentFilter(
         "updated_at", lookup_expr="gte", help_text="Created or changed at this moment or later."
     )
 

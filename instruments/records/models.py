@@ -18,13 +18,20 @@ class OrderedJSONField(models.JSONField):
         return json.dumps(value, cls=self.encoder, allow_nan=False)
 
 
+class IndexedHistory(HistoricalRecords):
+    def get_meta_options(self, model: type[models.Model]) -> dict[str, Any]:
+        """For the audit trail's filters."""
+        indexes = [models.Index(fields=[name, "history_date"]) for name in ("history_user", "history_type")]
+        return {**super().get_meta_options(model), "indexes": indexes}
+
+
 class Record(models.Model):
     """Keeps who changed it, when, and the old values. `version` rises with each change (see `changes.save_record`)."""
 
     created_at = models.DateTimeField(_("created"), auto_now_add=True)
     updated_at = models.DateTimeField(_("updated"), auto_now=True, db_index=True)
     version = models.PositiveIntegerField(_("version"), default=1, editable=False)
-    history: ClassVar[Any] = HistoricalRecords(inherit=True)
+    history: ClassVar[Any] = IndexedHistory(inherit=True)
 
     class Meta:
         abstract = True
@@ -43,7 +50,11 @@ class KnownOutside(models.Model):
     """A record that a LIMS knows by an id of its own."""
 
     external_id = models.CharField(
-        _("external id"), max_length=100, blank=True, help_text=_("What your LIMS calls it, if you use one.")
+        _("external id"),
+        max_length=100,
+        blank=True,
+        db_index=True,
+        help_text=_("What your LIMS calls it, if you use one."),
     )
 
     class Meta:

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 from django import forms
 from django.contrib import messages
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
-from django.db.models import F, QuerySet
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import URLPattern, path
@@ -44,15 +44,33 @@ def list_page(
         context |= {"filters": filterset.form, "filtered": filterset.form.has_changed()}
     sort = request.GET.get("sort", "")
     if field := (sorts or {}).get(sort.removeprefix("-")):
-        rows = rows.order_by(F(field).desc(), "-pk") if sort.startswith("-") else rows.order_by(field, "pk")
+        return render(request, template, context | one_page(request, *_sorted(rows, field, sort.startswith("-"))))
     return render(request, template, context | one_page(request, rows))
 
 
-def one_page(request: HttpRequest, rows: QuerySet[Any] | list[Any]) -> dict[str, Any]:
+def _sorted(rows: QuerySet[Any], field: str, descending: bool) -> list[QuerySet[Any]]:
+    """By another record's text, those that have no such record come apart and last: no index orders an outer join."""
+    sign, (link, _separator, beyond) = "-" * descending, field.partition("__")
+    if not beyond:
+        return [rows.order_by(sign + field, f"{sign}pk")]
+    linked = rows.filter(**{f"{field}__gte": ""})  # always true, but a range makes SQLite start from that index
+    return [
+        linked.order_by(sign + field, f"{sign}{link}__pk", f"{sign}pk"),
+        rows.filter(**{link: None}).order_by(f"{sign}pk"),
+    ]
+
+
+def one_page(
+    request: HttpRequest, rows: QuerySet[Any] | list[Any], then: QuerySet[Any] | None = None
+) -> dict[str, Any]:
     """Nothing is counted, so that a list opens as quickly in a large lab as in a small one."""
     asked = request.GET.get("page", "")
     number = max(int(asked), 1) if asked.isascii() and asked.isdigit() and len(asked) < 7 else 1
-    found = list(rows[(number - 1) * PAGE_SIZE : number * PAGE_SIZE + 1])
+    start = (number - 1) * PAGE_SIZE
+    found = list(rows[start : start + PAGE_SIZE + 1])
+    if then is not None and len(found) <= PAGE_SIZE:
+        skipped = 0 if found or not start else start - (len(rows) if isinstance(rows, list) else rows.count())
+        found += then[skipped : skipped + PAGE_SIZE + 1 - len(found)]
     return {"rows": found[:PAGE_SIZE], "previous_page": number - 1, "next_page": len(found) > PAGE_SIZE and number + 1}
 
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 from datetime import date
-from typing import Any
+from typing import Any, TypeVar
 
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, Model, OuterRef, Q, QuerySet
 from django.dispatch import Signal
 from django.utils.translation import gettext as _
 
@@ -18,7 +18,10 @@ from instruments.quantities.accuracy.names import name_key
 from instruments.records.access import Access, require
 from instruments.records.changes import lock, save_record, store
 from instruments.records.errors import Refusal
+from instruments.records.narrowing import are_many, ids_of
 from instruments.services.tables import lab_table, table_of
+
+M = TypeVar("M", bound=Model)
 
 MOST_TERMS = 6
 
@@ -70,13 +73,26 @@ def move_due_date(*, user: User, instrument: Instrument, due_on: date | None, re
         store(instrument, user=user, reason=reason)
 
 
-def search_instruments(among: QuerySet[Instrument], text: str) -> QuerySet[Instrument]:
-    """Each term starts a word or number of the asset tag, serial number or description, or is in the model's name."""
+def search_instruments(among: QuerySet[M], text: str, *, via: str = "", also: Q | None = None) -> QuerySet[M]:
+    """Each term starts a word or number of the asset tag, serial number or description, or is in the model's name.
+
+    Other records are searched by the instrument that `via` leads to. Those that fit `also` are found as well.
+    """
     keys = {term: key for term in text.split()[:MOST_TERMS] if (key := key_of(term))}
-    for term, key in keys.items():
-        found = Q(pk__in=SearchKey.objects.filter(key__gte=key, key__lt=f"{key}g").values("instrument"))
-        names = ModelName.objects.filter(Q(key__contains=name_key(term)) | Q(model__kind__icontains=term))
-        if models := set(names.values_list("model", flat=True)):
-            found |= Q(model__in=models)
-        among = among.filter(found)
-    return among if keys or not text.strip() else among.none()
+    terms = [_bearing(term, key, among.model, via) for term, key in keys.items()]
+    found = Q(*terms) if keys or not text.strip() else Q(pk__in=[])
+    if also and (others := ids_of(among.model, also)).exists():
+        found = Q(pk__in=others.union(ids_of(among.model, found), all=True))
+    return among.filter(found)
+
+
+def _bearing(term: str, key: str, searched: type[Model], via: str) -> Q:
+    """See `narrowing` for the two plans."""
+    keys = SearchKey.objects.filter(key__gte=key, key__lt=f"{key}g")
+    names = ModelName.objects.filter(Q(key__contains=name_key(term)) | Q(model__kind__icontains=term))
+    models = set(names.values_list("model", flat=True))
+    ids = keys.values("instrument").union(ids_of(Instrument, model__in=models), all=True)
+    if are_many(ids):
+        of_model = Q((f"{via}__model__in" if via else "model__in", models))
+        return Q(Exists(keys.filter(instrument=OuterRef(via or "pk")))) | of_model
+    return Q(pk__in=ids_of(searched, Q((f"{via}__in", ids))) if via else ids)

@@ -26,6 +26,7 @@ EXAMPLES: dict[str, Any] = {
     "PointsInputRequest": {"points": [{"point": "dcv-4", "readings": {"reading": ["10.00012", "10.00010"]}}]},
     "ReplacementRequest": {"changes": "The serial number was mistyped."},
     "RevisionChoiceRequest": {"revision": 1},
+    "SeriesRequest": {"name": "Zener reference, Monday", "notes": "After a night of warming up."},
     "SkipRequest": {"section": "acv", "reason": "The customer uses only the DC ranges."},
     "TableImportRequest": {
         "text": "maker,model,function,range,unit,% of reading\nExample,EX-1,dc-voltage,10,V,0.01\n",

@@ -11,8 +11,10 @@ import pytest
 import weasyprint
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.urls import reverse
 from django_tasks_db.models import DBTaskResult
 from lxml import etree, html
+from matplotlib.figure import Figure
 from pypdf import PdfReader
 
 from budgets.services.budgets import save_budget
@@ -127,13 +129,28 @@ def printed(monkeypatch):
     return sources
 
 
-def test_markup_stays_text_everywhere(marked_lab, pages, work, printed):
+@pytest.fixture
+def drawn(monkeypatch):
+    """Every plot, wherever it is then embedded."""
+    plots, save = [], Figure.savefig
+
+    def keeping(self, file, **options):
+        save(self, file, **options)
+        plots.append(file.getvalue())
+
+    monkeypatch.setattr(Figure, "savefig", keeping)
+    return plots
+
+
+def test_markup_stays_text_everywhere(marked_lab, pages, work, printed, drawn):
     manager, certificate, records = marked_lab
     work()
     client = pages(manager)
     client.raise_request_exception = False
     tour, forms, faults, shown_in = Tour(client, work=work), set(), [], set()
     starts = [each.get_absolute_url() for each in (certificate, *records)]
+    compared = urlencode({"results": "<mk>$^$ mk=1 &mk; 10.02; 0.05\nB; 10.09; 0.04"})  # the names label a plot
+    starts.append(f"{reverse('calculator-compatibility')}?{compared}")
     for found in tour.whole(*starts, certificate.verification_path, "/"):
         for each in (found, *filled_in(client, found, forms)):
             faults += faults_in(each)
@@ -141,9 +158,12 @@ def test_markup_stays_text_everywhere(marked_lab, pages, work, printed):
             shown_in.add(found.kind)
     for source in printed:
         faults += [f"a PDF: {fault}" for fault in faults_in_markup(source, html.document_fromstring(source))]
+    for plot in drawn:
+        faults += [f"a plot: {fault}" for fault in faults_in_markup(plot, etree.fromstring(plot.encode()))]
     assert not faults, "\n".join(faults)
 
     # The markup did get there, and the tour did get everywhere.
-    assert {"text/html", "text/csv", "application/xml", "application/json", "image/svg+xml"} <= shown_in
+    assert {"text/html", "text/csv", "application/xml", "application/json"} <= shown_in
+    assert any("&lt;mk" in plot for plot in drawn)
     assert "=<mk>" in PdfReader(BytesIO(certificate.file.pdf)).pages[0].extract_text()
     assert {name for name, _pattern in patterns()} - tour.answered == NOT_TOURED

@@ -13,7 +13,7 @@ from labsite.services.webhooks import announce, save_webhook
 from tests.certificates.factories import issued
 
 # What never changes once it is made, or is too short to need it.
-WITHOUT_UPDATED_SINCE = {"/api/v1/budget-examples/", "/api/v1/seal-keys/"}
+WITHOUT_UPDATED_SINCE = {"/api/v1/budget-examples/", "/api/v1/laboratory/history/", "/api/v1/seal-keys/"}
 
 
 @pytest.fixture(scope="module")
