@@ -23,6 +23,7 @@ _ENOUGH = 50
 class _Evidence:
     certain: dict[str, list[str]] = field(default_factory=dict)  # by the only mark under which they are numbers
     doubtful: dict[str, list[str]] = field(default_factory=dict)  # such as 1,560, by the sign in them
+    wholes: list[str] = field(default_factory=list)  # with neither sign
 
 
 def choose_mark(column: "Column") -> str:
@@ -63,10 +64,12 @@ def _weigh(cells: Iterable[str]) -> _Evidence:
     evidence = _Evidence()
     for cell in cells:
         form = form_of(cell.translate(SHAPE))
-        if not form or not form.number or not form.written or kind_of(cell) is not Kind.NUMBER:
+        if not form or not form.number or kind_of(cell) is not Kind.NUMBER:
             continue
         number = cell[form.number]
-        if len(form.marks) == 1:
+        if not form.written:
+            evidence.wholes.append(number)
+        elif len(form.marks) == 1:
             evidence.certain.setdefault(form.marks, []).append(number)
         elif re.match(r"\D*0", number):  # no group of thousands starts with a zero
             evidence.certain.setdefault(form.written, []).append(number)
@@ -85,6 +88,8 @@ def _mark_of(evidence: _Evidence, column: "Column") -> str | None:
     table = column.table
     if not evidence.doubtful:
         return table.usual_mark
+    if _may_be_thousands(evidence):
+        return None
     others = (cell for other in table.columns[:100] if other is not column for cell in other.sample[:100])
     elsewhere = set(_weigh(others).certain)
     if "." in evidence.doubtful:
@@ -92,6 +97,13 @@ def _mark_of(evidence: _Evidence, column: "Column") -> str | None:
     if elsewhere == {"."}:
         return None
     return "," if elsewhere == {","} else table.usual_mark
+
+
+def _may_be_thousands(evidence: _Evidence) -> bool:
+    """Beside 998 and 999, even the lone point of 1.001 is in doubt."""
+    [(sign, doubtful)] = evidence.doubtful.items()
+    size = median(_magnitude(number, _OTHER[sign]) for number in doubtful)
+    return any(abs(_magnitude(number, ".") - size) < 0.05 for number in evidence.wholes)
 
 
 def _are_thousands(doubtful: list[str], certain: list[str], mark: str) -> bool:

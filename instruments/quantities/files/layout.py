@@ -7,13 +7,13 @@ from itertools import chain, islice, pairwise
 from instruments.quantities.files import words
 from instruments.quantities.files.blocks import Block, Profile, profile_of, profiles_of
 from instruments.quantities.files.cells import Kind, is_whole, kind_of
-from instruments.quantities.files.headings import count_named, is_row_of_units, names_a_quantity
+from instruments.quantities.files.header_rows import header_over
+from instruments.quantities.files.headings import count_named, names_a_quantity
 from instruments.quantities.files.lines import Row
-from instruments.quantities.files.unit_labels import bare_unit
+from instruments.quantities.files.unit_labels import bare_unit, split_header
 
 MAX_TABLES = 200
 _BATCH = 500  # rows
-_NO_HEADER = re.compile(r"[*:][A-Za-z].*|[A-Za-z:]+\?.*|[A-Z]{3,}[a-z]*:[A-Z]{2,}.*|[^:=(\[]+(?::\s|=)\s*\S.{3,}")
 
 
 def find_blocks(
@@ -133,6 +133,8 @@ class _Finder:
                 or not model.values <= profile.values
                 or (len(model.values) == 1 and model.first != min(model.values) and profile.first != model.first)
             )
+        if self._goes_on_summing_up(profile):
+            return True
         if not profile.labelled or words.is_failed_reading(label_text := row[1][profile.first]):
             return False
         if self._begins_with_a_note(profile):
@@ -141,6 +143,14 @@ class _Finder:
             return True
         after_table = row[0] > block.lines[-1] + 1 or not model.labelled
         return after_table and (words.is_summary_symbol(label_text) or profile.first < model.first)
+
+    def _goes_on_summing_up(self, profile: Profile) -> bool:
+        """Right under Mean, any word in its column is a label too, unless the row is as full as a reading's."""
+        block = self.blocks[-1]
+        if not block.left_out or block.left_out[-1][0] < block.lines[-1]:
+            return False
+        labels = profile_of(block.left_out[-1][1]).texts
+        return len(labels) == 1 and profile.texts == labels and not self.model.values <= profile.values
 
     def _begins_with_a_note(self, profile: Profile) -> bool:
         """A whole row, with text in a named column that the first row left blank."""
@@ -151,27 +161,7 @@ class _Finder:
         return name in words.NOTE or (bool(name) and len(model.values) > 1)
 
     def _header_over(self, profile: Profile) -> tuple[int, list[str]] | None:
-        """Which of the waiting rows could head these numbers, and the row of units below it."""
-        index = len(self.waiting) - 1
-        while index > 0 and not any(map(words.key_of, self.waiting[index][1])):
-            index -= 1  # a rule of dashes
-        units: list[str] = []
-        if index > 1 and not self.waiting[index][1][0] and is_row_of_units(self.waiting[index - 1][1]):
-            index -= 1  # under the units, a logger says how it sampled each channel
-        if index > 0 and is_row_of_units(cells := self.waiting[index][1]):
-            names = self.waiting[index - 1][1]
-            if len(names) >= len(cells) and not _NO_HEADER.fullmatch(names[0]) and not count_named(cells, self.wanted):
-                index, units = index - 1, cells
-        cells = self.waiting[index][1]
-        # Error heads a column, but within a table it stands for a reading.
-        is_failure = words.is_placeholder if self._established and len(cells) == 1 else words.is_failed_reading
-        filled = {at for at, cell in enumerate(cells) if cell and not is_failure(cell)}
-        if len(cells) == 1 and _NO_HEADER.fullmatch(cells[0]) and not count_named(cells, self.wanted):
-            return None
-        if any(kind_of(cell) is Kind.MOMENT for cell in cells):
-            return None
-        covers = max(profile.numbers) in filled or (len(filled) > 1 and bool(filled & profile.numbers))
-        return (index, units) if covers else None
+        return header_over(self.waiting, profile, self.wanted, in_table=self._established)
 
     def _open_if_new(self, row: Row, profile: Profile) -> None:
         if self.blocks and (self.fixed is not None or len(self.blocks) >= MAX_TABLES):
@@ -205,7 +195,9 @@ class _Finder:
         self.blocks.append(block)
         self.model = profile
         first = row[1][profile.first]
-        self.counted = len(profile.values) > 1 and (is_whole(first) or kind_of(first) is Kind.MOMENT)
+        name = block.header[1][profile.first : profile.first + 1] if block.header else []
+        timed = not profile.labelled and words.key_of(split_header("".join(name))[0]) in words.TIME
+        self.counted = len(profile.values) > 1 and (is_whole(first) or kind_of(first) is Kind.MOMENT or timed)
 
     def _differs(self, profile: Profile) -> bool:
         labels_end = self.model.labelled and self.model.first in profile.values

@@ -158,5 +158,7 @@ def _continues(cell: str, last: str, word: str) -> bool:
         if word in _LINKS or last in _LINKS:
             return kind_of(word) is Kind.TEXT
         return word[0] in "([" or cell.count("(") > cell.count(")") or (cell == "S" and word in ("S", "D"))
+    if cell.isdigit() and word[0] in "([" and bare_unit(word):
+        return True  # a channel's header, 101 (C)
     joined = kind_of(f"{cell} {word}")
     return joined is kind_of(cell) and (joined is Kind.MOMENT or word in ("?", "AC", "DC") or bool(bare_unit(word)))

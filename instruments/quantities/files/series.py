@@ -107,9 +107,18 @@ def _numbers(column: Column, unit: str | None) -> Numbers:
     numbers = column.numbers(unit, stated_in)
     if not found:
         table.choices.settle("unit", _("Unit in the file"), [], found=numbers.stated_unit)
+    _refuse_broken_numbers(column, numbers)
     apply_signs(column, numbers)
     apply_marks(column, numbers)
     return numbers
+
+
+def _refuse_broken_numbers(column: Column, numbers: Numbers) -> None:
+    """A space that has slipped into 5.0 02 must not leave a reading of 5.0."""
+    for beside in column.table.columns[column.index + 1 :][:1] if column.table.separator == SPACES else ():
+        for row, cell in enumerate(beside.cells if is_aside(beside) else ()):
+            if cell.isdigit() and numbers.texts[row]:
+                numbers.leave_out(column, row, "not-a-number", f"{column.cells[row]} {cell}")
 
 
 def _cells_aside(table: Table) -> list[Remark]:

@@ -26,7 +26,7 @@ _CURRENT_KIND = re.compile(r"(?i)[ _]?\(?(?:ac\+dc|ac|dc|t?rms|eff)\)?$")
 _BRACKETS = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)|\[([^\[\]]*)\]|\{([^{}]*)\}|<([^<>]*)>")
 _WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _AFTER_NAME = re.compile(r"(.*?\S)(?: ?/ ?|, ?| in | - |: ?)(\S.*)")
-_LAST_WORD = re.compile(r"(.*[^\d\s_.,])[ _]+([^\s_]+)")
+_LAST_WORD = re.compile(r"(.*[^\d\s_.,]\.?)[ _]+([^\s_]+)")
 # Outside brackets most short words are some unit by accident (Channel A, Pt, dT), so only these are taken for one.
 _UNMISTAKABLE = re.compile(r"[nµmkM]?(?:V|Ω|Hz|bar)|[nµmk](?:A|W|g|m|N|F|s|L)|[hkM]Pa|Pa|g|°[CF]|%(?:RH)?|ppm|psi|dBm?")
 _INITIALS = re.compile(r"[TPEZYRQ][A-Z]")  # TC is a thermocouple and PV a process value, not a petavolt

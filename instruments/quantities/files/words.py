@@ -53,7 +53,7 @@ _SUMMARY = _set(
     "mean average avg median std stdev stddev sd deviation variance min minimum max maximum sum total totals subtotal"
     " count range spread uncertainty rsd repeatability statistics summary media medio mediana devst devstd deviazione"
     " scarto varianza minimo massimo somma totale conteggio incertezza ripetibilita mittelwert mittel stabw"
-    " standardabweichung summe anzahl gesamt moyenne ecart somme promedio desviacion suma"
+    " devstandard standardabw standardabweichung summe anzahl gesamt moyenne ecart somme promedio desviacion suma"
 )
 _SUMMARY_SYMBOLS = _set("n s u ua σ x xbar pp pkpk peaktopeak")
 _PLACEHOLDERS = _set("na nan nd null none nil err error errore fault fail open missing timeout invalid x xx xxx")
@@ -68,7 +68,9 @@ def is_summary_label(text: str) -> bool:
     """
     name = re.sub(r"[(\[].*", "", text)
     words = words_of(name)
-    filler = READING | _set("of the standard dev st type tipo di delle del grand population sample rel relative all")
+    filler = READING | _set(
+        "of the standard dev st type tipo di delle del grand population sample rel relative all s p c"
+    )
     return key_of(name) in _SUMMARY or (bool(_SUMMARY.intersection(words)) and set(words) <= _SUMMARY | filler)
 
 

@@ -276,6 +276,16 @@ TYPED = {
 }
 
 SPREADSHEETS = {
+    "a unit after an abbreviation": Case("Temp. °C\n" + rows("{}", *T), DEGREES, "°C"),
+    "one channel by number": Case("101 (C)\n" + rows("{}", *T), DEGREES, "°C"),
+    "a space inside a number": Case("U\n5.0012\n5.00 09\n5.0015", "5.0012 5.0015", shown=(3, 3)),
+    "a date above a bare column": Case("Date,03/04/2026\n\n" + rows("{}", *V), VOLTS),
+    "an unknown label under a known one": Case(
+        "n,Time,U\n" + rows("{n},09:1{n},{}", *V) + ",Mean,5.0012\n,Streuung,0.0003\n,N,4", VOLTS, shown=(6, 7, 8)
+    ),
+    "an unknown label under the times": Case(
+        "Time (s),U\n" + rows("0.{n}5,{}", *V) + "Streuung,0.0003", VOLTS, shown=(6,)
+    ),
     "a column called overload": Case("device,mass (g),overload\n" + rows("pan,{},0", *G), GRAMS, "g"),
     "notes in the first column": Case("Note;Lettura;N.\n;5,0012;1\nporta aperta;5,0009;2\n;5,0015;3\n;5,0011;4", VOLTS),
     "notes before the counter": Case("Who,n,U\n,1,5.0012\n,2,5.0009\nAnna,3,5.0015\n,4,5.0011", VOLTS),
@@ -345,6 +355,7 @@ CASES = METERS | LOGGERS | BALANCES | SCRIPTS | TYPED | SPREADSHEETS
 
 # The text, and the choice that it leaves open.
 AMBIGUOUS = {
+    "points beside hundreds": ("n;U\n1;1.001\n2;1.002\n3;998\n", "decimal"),
     "milli or mega in capitals": ("RESISTANCE (MOHM)\n1.0002\n1.0003\n", "unit-1"),
     "a step of one beside a constant": ("a;b\n1;5\n1;6\n", "column"),
     "three places after a comma": ("1,560\n1,504\n1,563\n", "decimal"),
