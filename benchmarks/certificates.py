@@ -3,7 +3,8 @@
     python -m benchmarks.certificates [--annex]
 
 A throwaway lab issues the certificates through the real services. Each is then rendered in a process of its own, which
-has made one small PDF before, as a worker has.
+has made one small PDF before, as a worker has. Our time is the whole task: snapshot, DCC, budgets, layout, seal and
+storing. Times are of the CPU, the best of three at 200 points; memory is the process's peak resident size.
 """
 
 import argparse

@@ -21,8 +21,9 @@ def assemble(snapshot: Snapshot, key: Key) -> tuple[bytes, bytes]:
     attachments = [Attachment(DCC_NAME, dcc, "Digital Calibration Certificate", "Alternative")]
     if snapshot.options.embed_budgets:
         attachments.append(Attachment(proof.NAME, proof.write_budgets(snapshot), "Uncertainty budgets and results"))
-    pdf = Printing(snapshot, self_signed=key.signer.is_self_signed).pdf(attachments)
-    return seal(pdf, key, reason=f"Certificate {snapshot.number}"), dcc
+    pages, number = Printing(snapshot, self_signed=key.signer.is_self_signed).pages, snapshot.number
+    del snapshot  # at 2,000 points it holds 100 MB, which the layout can use if the caller keeps no reference
+    return seal(pages.pdf(attachments), key, reason=f"Certificate {number}"), dcc
 
 
 def draft_pdf(snapshot: Snapshot) -> bytes:

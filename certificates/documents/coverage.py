@@ -56,7 +56,7 @@ class Coverage:
         self._any_raised = any(map(is_raised, points))
         sentences = dict.fromkeys(self._sentence(basis) for basis in dict.fromkeys(map(basis_of, points)))
         marks = [*MARKS, *(f" ({index + 1})" for index in range(len(MARKS), len(sentences)))]
-        self._marks = dict(zip(sentences, marks if len(sentences) > 1 else [""], strict=False))
+        self._marks: dict[Phrase, str] = dict(zip(sentences, marks if len(sentences) > 1 else [""], strict=False))
 
     def mark(self, point: Point) -> str:
         return self._marks[self._sentence(basis_of(point))]

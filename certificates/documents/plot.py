@@ -108,7 +108,7 @@ class Canvas:
     def y(self, value: float) -> float:
         return BOTTOM - (max(self.low, min(self.high, value)) - self.low) / (self.high - self.low) * (BOTTOM - TOP)
 
-    def paths(self, marks: Sequence[Mark]) -> dict[str, object]:
+    def paths(self, marks: Sequence[Mark]) -> dict[str, str]:
         size = max(0.7, min(2.6, self.pitch / 2.4))
         paths: dict[str, list[str]] = {"bars": [], "passed": [], "doubtful": [], "failed": []}
         for mark in marks:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import reduce
 from operator import add
 from pathlib import Path
@@ -27,6 +28,20 @@ STYLESHEET = Path(__file__).with_name("certificate.css")
 FOOTER_LINE = 48  # em of the footer's type, with room for where the lines break
 
 
+@dataclass(frozen=True)
+class Pages:
+    """All that WeasyPrint needs, and no hold on the snapshot."""
+
+    html: str
+    stylesheet: str
+    assets: dict[str, bytes]
+
+    def pdf(self, attachments: Sequence[Attachment] = ()) -> bytes:
+        return render_pdf(
+            self.html, stylesheet=self.stylesheet, assets=self.assets, attachments=attachments, archival=True
+        )
+
+
 class Printing:
     def __init__(self, snapshot: Snapshot, *, self_signed: bool = False) -> None:
         self.snapshot, self.self_signed = snapshot, self_signed
@@ -38,9 +53,13 @@ class Printing:
         with translation.override("en"):  # or the template would localise the sizes in its styles
             self.html = render_to_string("certificates/print/certificate.html", self._context())
 
-    def pdf(self, attachments: Sequence[Attachment] = ()) -> bytes:
+    @property
+    def pages(self) -> Pages:
         styles = STYLESHEET.read_text(encoding="utf-8") + padding_rules(self.tables) + self._page_rules()
-        return render_pdf(self.html, stylesheet=styles, assets=self.assets, attachments=attachments, archival=True)
+        return Pages(self.html, styles, self.assets)
+
+    def pdf(self) -> bytes:
+        return self.pages.pdf()
 
     def _page_rules(self) -> str:
         """Only our own words go into the stylesheet. The lab's reach the margins as the text of elements."""

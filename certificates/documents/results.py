@@ -43,7 +43,9 @@ def point_name(point: Point, say: Wording) -> str:
     """Outside its table, where no column tells it from the others."""
     nominal = with_unit(say.figure(nominal_figure(point)), point.unit)
     frequency = say.figure(format_amount(point.frequency, "Hz")) if point.frequency else ""
-    return ", ".join(filter(None, [nominal, frequency, say.written(point.label).inline]))
+    shows_range = point.range and say.decimals(point.range) != nominal
+    in_range = say("in_range", range=say.decimals(point.range)).texts[0] if shows_range else ""
+    return ", ".join(filter(None, [nominal, frequency, in_range, say.written(point.label).inline]))
 
 
 def in_place_of_result(point: Point, say: Wording) -> str:

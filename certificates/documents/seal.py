@@ -54,6 +54,9 @@ class _ArchivalWriter(IncrementalPdfFileWriter):
     def ensure_output_version(self, version: tuple[int, int]) -> None:
         """For an elliptic-curve key pyHanko would declare PDF 2.0, which PDF/A-3 does not allow."""
 
+    def _update_meta(self) -> None:
+        """It would name one producer in the XMP and another in the information dictionary, which should agree."""
+
 
 def seal(pdf: bytes, key: Key, *, reason: str) -> bytes:
     chain = [_asn1(certificate) for certificate in (key.signer.certificate, *key.chain)]
@@ -63,7 +66,7 @@ def seal(pdf: bytes, key: Key, *, reason: str) -> bytes:
     )
     writer = _ArchivalWriter(io.BytesIO(pdf))
     writer.root[CHAIN_DIGEST] = TextStringObject(_digest(chain))
-    writer.update_root()
+    writer.update_root()  # type: ignore[no-untyped-call]
     metadata = PdfSignatureMetadata("Seal", md_algorithm="sha256", reason=reason, subfilter=SigSeedSubFilter.PADES)
     sealed: bytes = sign_pdf(writer, metadata, signer).getvalue()
     return sealed

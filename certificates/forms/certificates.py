@@ -2,7 +2,6 @@
 
 import hashlib
 from datetime import date, datetime, time
-from typing import Any
 
 import django_filters
 from django import forms
@@ -72,7 +71,7 @@ class FileCheckForm(forms.Form):
     )
 
     def sha256(self) -> str:
-        upload: UploadedFile[Any] = self.cleaned_data["file"]
+        upload: UploadedFile = self.cleaned_data["file"]
         digest = hashlib.sha256()
         for chunk in upload.chunks():
             digest.update(chunk)

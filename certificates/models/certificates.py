@@ -53,7 +53,7 @@ class CertificateQuerySet(InsertOnlyQuerySet["Certificate"]):
         return self.filter(Q(*later, issued_at__gte=moment, _connector=Q.OR))
 
 
-class Certificate(InsertOnly):
+class Certificate(InsertOnly):  # type: ignore[django-manager-missing]  # of `events`, whose queryset is generic
     """What a list shows is copied here from the snapshot, so that later edits change nothing."""
 
     calibration = models.OneToOneField("certificates.Calibration", models.PROTECT, related_name="certificate")
@@ -69,7 +69,7 @@ class Certificate(InsertOnly):
     decision = models.CharField(_("decision"), max_length=16, blank=True, help_text="As left; empty if none is stated.")
     due_on = models.DateField(_("due"), null=True, blank=True, help_text="Only where the customer agreed to one.")
 
-    objects = CertificateQuerySet.as_manager()  # type: ignore[assignment]
+    objects = CertificateQuerySet.as_manager()  # type: ignore[misc]
 
     class Meta:
         verbose_name = _("certificate")

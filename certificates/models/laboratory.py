@@ -60,7 +60,7 @@ class Laboratory(Record):
     phone = models.CharField(_("telephone"), max_length=50, blank=True)
     website = models.CharField(_("web site"), max_length=100, blank=True)
     time_zone = models.CharField(_("time zone"), max_length=64, default="UTC", validators=[validate_time_zone])
-    is_demo = models.BooleanField(default=False, editable=False)
+    is_demo = models.BooleanField(_("demonstration"), default=False, editable=False)
     self_approval = models.BooleanField(
         _("reviewers may approve their own readings"),
         default=False,

@@ -112,7 +112,7 @@ def certificate_render(request: PageRequest, pk: int) -> HttpResponse:
 
 
 @needs(Access.READ)
-@csp_exempt()  # the policy of our pages would keep the browser's own PDF viewer out
+@csp_exempt()  # type: ignore[arg-type]  # the policy of our pages would keep the browser's own PDF viewer out
 def certificate_preview(request: PageRequest, pk: UUID) -> HttpResponse:
     preview = get_object_or_404(Preview, job=pk, job__user=request.user)
     if not preview.pdf:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from certificates.documents.coverage import is_raised
 from certificates.documents.plot import plot_run
 from certificates.documents.results import Row, describe_statistic, in_place_of_result, numbered_rows, point_name
 from certificates.documents.snapshot import Run, Snapshot
@@ -29,10 +30,11 @@ def _run(run: Run, say: Wording) -> dict[str, Any]:
     return {"kind": run.kind, "decision": run.decision, "sections": sections, "plot": plot}
 
 
-def _cells(row: Row, say: Wording) -> dict[str, str]:
+def _cells(row: Row, say: Wording) -> dict[str, str | bool]:
     point = row.point
     if not point.result:
         return {"remark": in_place_of_result(point, say)}
     units = dict.fromkeys(["reference", "indication"], point.unit)
     units |= dict.fromkeys(["error", "U", "tolerance"], point.error_unit)
-    return {name: with_unit(say.figure(getattr(row.figures, name)), unit) for name, unit in units.items()}
+    figures = {name: with_unit(say.figure(getattr(row.figures, name)), unit) for name, unit in units.items()}
+    return {**figures, "raised": is_raised(point)}

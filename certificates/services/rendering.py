@@ -14,7 +14,7 @@ from certificates.documents.assembly import assemble, draft_pdf
 from certificates.documents.keys import UnusableKey
 from certificates.documents.printable import unprintable
 from certificates.documents.snapshot import Snapshot
-from certificates.models.certificates import Certificate, CertificateFile, Preview, RenderFailure
+from certificates.models.certificates import Certificate, CertificateFile, CertificateSnapshot, Preview, RenderFailure
 from certificates.services.seal_keys import key_in_use
 from certificates.signals import certificate_changed
 from instruments.models.jobs import Job
@@ -32,7 +32,7 @@ def render_certificate(certificate_id: int) -> None:
         return
     try:
         stored_key, key = key_in_use()
-        pdf, dcc = assemble(certificate.snapshot, key)
+        pdf, dcc = assemble(CertificateSnapshot.objects.get(certificate=certificate).read(), key)
     except Exception as error:
         explained = isinstance(error, PdfError | UnusableKey)
         message = str(error) if explained else _("It stopped on an unexpected error. The server's log has it.")

@@ -25,7 +25,7 @@ def administrative_data(snapshot: Snapshot, writer: Writer) -> Element:
 
 def _core_data(snapshot: Snapshot, writer: Writer) -> Element:
     order = writer.identification("customer", snapshot.order_number, "order_number", "basic_orderNo")
-    core: Element = DCC.coreData(
+    core = DCC.coreData(
         DCC.countryCodeISO3166_1(snapshot.laboratory.country or UNKNOWN_COUNTRY),
         *map(DCC.usedLangCodeISO639_1, snapshot.options.languages),
         DCC.mandatoryLangCodeISO639_1(snapshot.options.languages[0]),

@@ -1,9 +1,9 @@
 """The small elements that a DCC is made of."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from lxml.builder import ElementMaker
 
@@ -11,8 +11,17 @@ from certificates.documents.wording import Phrase, Wording
 from instruments.quantities.dcc.document import NAMESPACES, Element
 from instruments.quantities.dcc.dsi import Notation, notations
 
-DCC = ElementMaker(namespace=NAMESPACES["dcc"], nsmap=NAMESPACES)
-SI = ElementMaker(namespace=NAMESPACES["si"], nsmap=NAMESPACES)
+
+class Maker(Protocol):
+    """lxml's ElementMaker, which has no type hints: `DCC.name(...)` and `DCC("name", ...)` make an element."""
+
+    def __call__(self, tag: str, /, *children: Element | str, **attributes: str) -> Element: ...
+
+    def __getattr__(self, tag: str) -> Callable[..., Element]: ...
+
+
+DCC: Maker = ElementMaker(namespace=NAMESPACES["dcc"], nsmap=NAMESPACES)
+SI: Maker = ElementMaker(namespace=NAMESPACES["si"], nsmap=NAMESPACES)
 CONFORMITY = {
     "pass": "pass",
     "conditional-pass": "conditionalPass",

@@ -17,7 +17,7 @@ from instruments.quantities.numbers import as_decimal, format_number, trimmed
 
 def section_data(snapshot: Snapshot, section: Section, rows: Sequence[Row], writer: Writer) -> Element:
     """A list has one unit and no empty cell in each column, so a section may need several."""
-    data: Element = DCC.data()
+    data = DCC.data()
     for _shape, group in groupby(rows, _shape_of):
         alike = list(group)
         if alike[0].point.result:
@@ -110,7 +110,7 @@ def _without_result(row: Row, writer: Writer) -> Element:
     """A check, an overload or a point that was skipped."""
     say, point = writer.say, row.point
     name = say("number", number=row.number) + say.written(with_unit(nominal_figure(point), point.unit))
-    quantity: Element = DCC.quantity(
+    quantity = DCC.quantity(
         writer.name(name + say.written(point.label)),
         writer.text(
             "noQuantity", say[point.status] + say.written(point.skipped_because and f"({point.skipped_because})")

@@ -124,3 +124,15 @@ def test_the_file_is_written_as_pdf_a_3b_and_carries_the_dcc_and_the_budgets(exa
     assert attachments_of(example.pdf)["dcc.xml"] == example.dcc
     for font in reader(example.pdf).pages[0]["/Resources"]["/Font"].values():
         assert "/FontFile2" in font["/DescendantFonts"][0]["/FontDescriptor"]
+
+
+def test_sealing_keeps_what_pdf_a_asks_of_annotations_and_metadata(key):
+    file = reader(assemble(snapshot(verification_url="https://lab.example/verify/x/"), key)[0])
+    flags = {(each["/Subtype"], each["/F"] & 0b100111) for each in file.pages[0]["/Annots"]}
+    assert flags == {("/Link", 0b100), ("/Widget", 0b100)}  # printed, and in no way hidden
+    assert file.xmp_metadata.pdf_producer == file.metadata.producer
+    assert len(file.trailer["/ID"]) == 2
+
+
+def test_a_list_keeps_its_markers_without_the_rules_that_were_dropped_for_speed():
+    assert "1." in text_of(render_pdf("<ol><li>One</li></ol>"))
