@@ -65,4 +65,4 @@ class Component(Part):
     def degrees_of_freedom(self, own: float) -> float:
         if self.reliability is None:
             return self.dof or own
-        return 0.5 / self.reliability**2 if self.reliability > 1e-50 else math.inf  # GUM G.4.2
+        return 0.5 * (1 / self.reliability) ** 2 if self.reliability > 1e-50 else math.inf  # GUM G.4.2

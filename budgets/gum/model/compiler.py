@@ -9,10 +9,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from budgets.gum.errors import Errors
-from budgets.gum.model import dimensions
+from budgets.gum.model import dimensions, hand_conversions
 from budgets.gum.model.operations import ARITHMETIC, FUNCTIONS, NEGATE, OPERATORS, PI, SCALE_FUNCTIONS, Operation
 from budgets.gum.model.parser import Equation, Model, at_line, symbol_key
-from budgets.gum.model.program import Program, Step, Target, apply
+from budgets.gum.model.program import Conversion, Program, Step, Target, apply
 from budgets.gum.model.temperatures import ABSOLUTE_ZERO, Zero, add_zeros, mixed_scales, offset_matters
 from instruments.quantities.errors import QuantityError
 from instruments.quantities.messages import _
@@ -33,6 +33,7 @@ class _Term(NamedTuple):
     unit: Unit
     zero: Zero | None = None
     constant: Decimal | None = None
+    factors: hand_conversions.Factors = hand_conversions.NONE
 
 
 @lru_cache(maxsize=512)
@@ -57,7 +58,8 @@ def compile_model(
             except QuantityError as cause:
                 raise at_line(compiler.line, str(cause), "dimension") from None
     errors.raise_any()
-    return Program(tuple(compiler.constants), tuple(compiler.steps), tuple(targets), tuple(compiler.offset_lines))
+    doubts = tuple(compiler.offset_lines), tuple(compiler.conversions)
+    return Program(tuple(compiler.constants), tuple(compiler.steps), tuple(targets), *doubts)
 
 
 class _Compiler:
@@ -68,6 +70,7 @@ class _Compiler:
         self.constants: list[Decimal] = []
         self.steps: list[Step] = []
         self.offset_lines: dict[int, None] = {}
+        self.conversions: dict[Conversion, None] = {}
         self.line = 0
         self.terms = {
             key: _Term(slot, unit, zero if check_units else None, value)
@@ -84,7 +87,8 @@ class _Compiler:
                 stack.append(self.number(Decimal(text)))
             elif kind == "negate":
                 term = stack.pop()
-                stack.append(self.step(NEGATE, term, term, term.unit, term.zero and term.zero.times(-1)))
+                negated = self.step(NEGATE, term, term, term.unit, term.zero and term.zero.times(-1))
+                stack.append(negated._replace(factors=term.factors))
             elif kind == "operator" or text == "atan2":
                 right, left = stack.pop(), stack.pop()
                 stack.append(self.binary(text, left, right))
@@ -98,6 +102,8 @@ class _Compiler:
             if unit is None:  # a sum of inputs in mg/kg stays in mg/kg
                 unit = term.unit if term.unit in self.units else simplify(term.unit)
             dimensions.require_result(symbol, term.unit, unit, untouched=term.slot < self.input_count)
+            if hand_conversions.lacks_turn(term.factors, term.unit, unit):
+                self.conversions[Conversion("missing-turn", self.line, term.unit, unit)] = None
         slot = self.convert(term, unit or ONE).slot
         needed, steps = {slot}, []
         for step in reversed(self.steps):
@@ -115,7 +121,7 @@ class _Compiler:
 
     def number(self, value: Decimal) -> _Term:
         self.constants.append(value)
-        return _Term(self.input_count + len(self.constants) - 1, ONE, None, value)
+        return _Term(self.input_count + len(self.constants) - 1, ONE, None, value, hand_conversions.factor_of(value))
 
     def step(self, operation: Operation, a: _Term, b: _Term, unit: Unit, zero: Zero | None = None) -> _Term:
         slot = self.input_count + len(self.constants)
@@ -132,7 +138,12 @@ class _Compiler:
     def convert(self, term: _Term, unit: Unit) -> _Term:
         if term.unit.factor == unit.factor or not self.check_units:
             return term
+        self.check_by_hand(term, unit)
         return self.scaled(term, term.unit.ratio / unit.ratio, unit)
+
+    def check_by_hand(self, term: _Term, unit: Unit) -> None:
+        if term.factors and hand_conversions.converts(term.factors, term.unit, unit):
+            self.conversions[Conversion("converted-twice", self.line, term.unit, unit)] = None
 
     def pure(self, term: _Term, name: str) -> _Term:
         if self.check_units:
@@ -154,6 +165,8 @@ class _Compiler:
             return self.power(left, self.pure(right, name))
         if self.check_units:
             unit = dimensions.unit_of_sum(left.unit, right.unit, subtracting=name == "-")
+            self.check_by_hand(left, right.unit)
+            self.check_by_hand(right, left.unit)
         else:
             unit = right.unit if right.unit.scale in ("°C", "°F") or not left.unit.scale else left.unit
         left, right = self.convert(left, unit), self.convert(right, unit)
@@ -161,7 +174,8 @@ class _Compiler:
             self.lose_zeros(left, right)
             return self.step(FUNCTIONS[name], left, right, dimensions.RADIAN)
         zero = add_zeros(left.zero, right.zero and right.zero.times(-1 if name == "-" else 1))
-        return self.step(OPERATORS[name], left, right, unit, zero)
+        factors = hand_conversions.NONE.union(*(term.factors for term in (left, right) if term.constant is None))
+        return self.step(OPERATORS[name], left, right, unit, zero)._replace(factors=factors)
 
     def product(self, name: str, left: _Term, right: _Term) -> _Term:
         zero = None
@@ -175,12 +189,14 @@ class _Compiler:
             unit = left.unit * right.unit if name == "*" else left.unit / right.unit
         else:
             unit = left.unit if right.unit == ONE else right.unit if left.unit == ONE and name == "*" else ONE
-        return self.step(OPERATORS[name], left, right, unit, zero)
+        factors = left.factors | (right.factors if name == "*" else hand_conversions.inverted(right.factors))
+        return self.step(OPERATORS[name], left, right, unit, zero)._replace(factors=factors)
 
     def power(self, base: _Term, exponent: _Term) -> _Term:
         self.lose_zeros(base)
         if not self.check_units or not base.unit.dimension:
-            return self.step(OPERATORS["^"], self.convert(base, ONE), exponent, ONE)
+            raised = self.step(OPERATORS["^"], self.convert(base, ONE), exponent, ONE)
+            return raised._replace(factors=hand_conversions.factor_of(raised.constant or Decimal(0)))
         if exponent.constant is None:
             detail = _(
                 "A quantity in %(unit)s needs an exact exponent. Divide it by a reference value first, or turn "
@@ -196,7 +212,7 @@ class _Compiler:
         if name == "abs":
             if term.zero and term.zero.matters:
                 self.lose_zeros(term)
-            return self.step(FUNCTIONS[name], term, term, term.unit)
+            return self.step(FUNCTIONS[name], term, term, term.unit)._replace(factors=term.factors)
         if name == "sqrt" and self.check_units and term.unit.dimension:
             self.lose_zeros(term)
             unit = dimensions.unit_to_raise(term.unit, 0.5)

@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal, Overflow
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from budgets.gum.errors import Caution
+from budgets.gum.errors import Caution, caution
 from budgets.gum.model.operations import OPERATORS, Operation
 from budgets.gum.model.parser import at_line
 from instruments.quantities.messages import _
@@ -34,6 +34,29 @@ class Target(NamedTuple):
     is_temperature: bool  # a point on its scale, and not a difference
 
 
+class Conversion(NamedTuple):
+    """A change of unit that is probably not what the model's author meant."""
+
+    code: Literal["converted-twice", "missing-turn"]
+    line: int
+    source: Unit
+    target: Unit
+
+    def caution(self) -> Caution:
+        if self.code == "converted-twice":
+            message = _(
+                "Line %(line)s holds the factor between %(source)s and %(target)s, but units are converted without "
+                "it, so it counts twice. Take it out, or turn check_units off to use the numbers as typed."
+            )
+        else:
+            message = _(
+                "Line %(line)s gives %(source)s as %(target)s, and one cycle is 2π rad. Put 2*pi in the model: it is "
+                "never added unasked."
+            )
+        facts = {"line": self.line, "source": self.source.symbol or "1", "target": self.target.symbol or "1"}
+        return caution(self.code, message % facts, "model")
+
+
 @dataclass(frozen=True, slots=True)
 class Program:
     """The inputs fill the first slots, each in its own unit."""
@@ -42,6 +65,7 @@ class Program:
     steps: tuple[Step, ...]
     targets: tuple[Target, ...]
     offset_lines: tuple[int, ...]  # where a temperature's zero would matter
+    conversions: tuple[Conversion, ...]
 
     def cautions(self) -> list[Caution]:
         advice = _(
@@ -52,7 +76,8 @@ class Program:
         in_result = _("This result depends on the zero of a temperature scale, and no offset is added.")
         found = [("model", in_line % {"line": line}) for line in self.offset_lines]
         found += [(f"outputs.{index}", in_result) for index, target in enumerate(self.targets) if target.offset_matters]
-        return [{"code": "temperature-scale", "message": f"{text} {advice}", "path": path} for path, text in found]
+        offsets = [caution("temperature-scale", f"{text} {advice}", path) for path, text in found]
+        return offsets + [conversion.caution() for conversion in self.conversions]
 
 
 def apply(operation: Operation, a: Decimal, b: Decimal, line: int) -> Decimal:

@@ -1,5 +1,7 @@
 """Monte Carlo's part of the result, and its verdict on the GUM interval (JCGM 101, 8)."""
 
+import math
+import sys
 from collections.abc import Sequence
 from typing import Any
 
@@ -41,9 +43,18 @@ def add_monte_carlo(
             "interval": [low, high],
             "shortest": list(shortest),
             "tolerance": tolerance,
-            "validates_gum": max(abs(y - U - low), abs(y + U - high)) <= tolerance,
+            "validates_gum": max(abs(y - U - low), abs(y + U - high)) <= max(tolerance, _noise(budget, output)),
         }
         _warn(budget, index, output, term)
+
+
+def _noise(budget: Budget, output: dict[str, Any]) -> float:
+    """What binary arithmetic leaves in a trial, which is all the spread there is where errors cancel exactly."""
+    rows = zip(budget.terms, output["contributions"], strict=True)
+    sizes = (
+        abs(row["sensitivity"] or 0) * (abs(budget.point.values[term.input]) + term.u) for term, row in rows if term.u
+    )
+    return 4 * sys.float_info.epsilon * math.fsum(sizes)
 
 
 def _run(budget: Budget, settings: MonteCarlo, trials: Trials, has_variance: Sequence[bool]) -> int:

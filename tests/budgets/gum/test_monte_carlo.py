@@ -108,3 +108,9 @@ def test_progress_is_reported_to_the_end():
 
 def test_too_few_trials_for_an_interval_are_refused():
     assert refusal_of("y = x", quantity("x", 0, u=1), monte_carlo={"trials": 10})["attr"] == "monte_carlo.trials"
+
+
+def test_errors_that_cancel_exactly_confirm_an_interval_of_no_width():
+    a = quantity("a", 1, rectangle(1, source="s"), unit="V")
+    b = quantity("b", 1000, rectangle(1000, source="s"), unit="mV")
+    assert output_of("y = a - b", a, b, monte_carlo=TRIALS)["monte_carlo"]["validates_gum"]
