@@ -105,7 +105,7 @@ def _copy(pattern: Model, changes: Iterable[Row]) -> range:
     filled = (usual | {"id": n} | row for n, row in zip(ids, rows, strict=True))
     insert = f"INSERT INTO {pattern._meta.db_table} ({_columns(fields)}) VALUES ({', '.join(['%s'] * len(fields))})"
     with connection.cursor() as cursor:
-        cursor.executemany(insert, ([row[name] for name in fields] for row in filled))
+        cursor.executemany(insert, [[row[name] for name in fields] for row in filled])
     return ids
 
 

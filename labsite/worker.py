@@ -13,6 +13,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import timedelta
+from typing import TYPE_CHECKING, Any
 
 from django import db
 from django.db import transaction
@@ -25,6 +26,11 @@ from django_tasks_db.models import DBTaskResult
 from labsite.services.pruning import prune
 
 logger = logging.getLogger(__name__)
+
+if TYPE_CHECKING:
+    Queued = DBTaskResult[..., Any]
+else:
+    Queued = DBTaskResult
 
 POLL_SECONDS = 0.2
 PRUNE_SECONDS = 3600
@@ -77,7 +83,7 @@ class Worker:
             _still_held(claimed).delete()
         return True
 
-    def claim(self) -> DBTaskResult | None:
+    def claim(self) -> Queued | None:
         if not DBTaskResult.objects.ready().exists():  # an idle worker takes no write lock
             return None
         with transaction.atomic():
@@ -87,7 +93,7 @@ class Worker:
         return claimed
 
     @contextmanager
-    def renewing(self, claimed: DBTaskResult) -> Iterator[None]:
+    def renewing(self, claimed: Queued) -> Iterator[None]:
         done = threading.Event()
 
         def renew() -> None:
@@ -103,12 +109,12 @@ class Worker:
             done.set()
 
 
-def _still_held(claimed: DBTaskResult) -> QuerySet[DBTaskResult]:
+def _still_held(claimed: Queued) -> QuerySet[Queued]:
     """The task's row, unless another worker has taken it over."""
     return DBTaskResult.objects.running().filter(pk=claimed.pk, started_at=claimed.started_at)
 
 
-def _queue_again(claimed: DBTaskResult) -> None:
+def _queue_again(claimed: Queued) -> None:
     """After 1, 2, 4... seconds and then hourly. It is never given up, so a mended cause needs no further step."""
     wait = timedelta(seconds=min(2 ** (len(claimed.worker_ids) - 1), LONGEST_WAIT_SECONDS))
     _still_held(claimed).update(status=TaskResultStatus.READY, run_after=timezone.now() + wait)

@@ -108,7 +108,12 @@ def _plain(value: Any) -> str:
         case bytes() | memoryview():
             return _("a file of %(size)s bytes") % {"size": len(value)}
         case list():
-            return ", ".join(_plain(item) or "–" for item in value)
+            return ", ".join(_listed(item) or "–" for item in value)
         case dict():
             return "; ".join(f"{key}: {_plain(item)}" for key, item in value.items())
     return str(value)
+
+
+def _listed(item: Any) -> str:
+    """In a list, such as one of readings, each item would repeat the same keys."""
+    return " · ".join(filter(None, map(_plain, item.values()))) if isinstance(item, dict) else _plain(item)

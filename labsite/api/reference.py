@@ -22,7 +22,7 @@ from rest_framework.views import APIView
 @extend_schema(exclude=True)
 class Index(APIView):
     def get(self, request: Request) -> Response:
-        routes = get_resolver("labsite.api.urls").reverse_dict.values()
+        routes: Any = get_resolver("labsite.api.urls").reverse_dict.values()
         paths = {path for forms, *_rest in routes for path, parameters in forms if path and not parameters}
         return Response({path.rstrip("/"): request.build_absolute_uri(path) for path in sorted(paths)})
 

@@ -49,7 +49,7 @@ class ErrorSerializer(serializers.Serializer[Any]):
         return super().get_fields() | {"errors": ErrorDetailSerializer(many=True)}  # the name is taken on the class
 
 
-class BearerScheme(OpenApiAuthenticationExtension):  # type: ignore[no-untyped-call]
+class BearerScheme(OpenApiAuthenticationExtension):
     target_class = "labsite.api.authentication.BearerToken"
     name = "token"
 
@@ -86,7 +86,7 @@ class AutoSchema(openapi.AutoSchema):
         model = getattr(getattr(field.parent, "Meta", None), "model", None)
         if model and isinstance(field, serializers.ChoiceField) and field.read_only:
             field.allow_blank |= any(each.name == field.source and each.blank for each in model._meta.fields)
-        schema = super()._map_serializer_field(field, direction, bypass_extensions)
+        schema = super()._map_serializer_field(field, direction, bypass_extensions)  # type: ignore[no-untyped-call]
         if schema and schema.get("oneOf") == ANYTHING_OR_NULL:
             del schema["oneOf"]
         return schema

@@ -50,7 +50,7 @@ def state_after(migrations: Iterable[tuple[str, str]], loader: MigrationLoader) 
     """The models as these migrations left them, which may be older than the code's."""
     wanted = list(migrations)
     require_known(wanted, loader)
-    return loader.project_state(wanted)  # type: ignore[arg-type]
+    return loader.project_state(wanted)
 
 
 def stored_models(state: ProjectState) -> dict[str, type[models.Model]]:

@@ -79,7 +79,8 @@ def _write_lab(archive: ZipFile) -> None:
 
 def _write_table(archive: ZipFile, model: type[models.Model]) -> Table:
     fields = stored_fields(model)
-    rows = models.QuerySet(model).order_by(model._meta.pk.attname).values_list(*(field.attname for field in fields))
+    table: models.QuerySet[models.Model] = models.QuerySet(model)
+    rows = table.order_by(model._meta.pk.attname).values_list(*(field.attname for field in fields))
     holds_files = any(isinstance(field, models.BinaryField) for field in fields)
     count = 0
     with archive.open(member(model._meta.db_table), "w", force_zip64=True) as lines:

@@ -48,7 +48,7 @@ class Webhook(Record):
 
     @property
     def event_labels(self) -> list[str]:
-        return [Event(name).label for name in self.events]
+        return [str(Event(name).label) for name in self.events]
 
 
 class Delivery(models.Model):
