@@ -94,10 +94,10 @@ class SeriesViewSet(mixins.UpdateModelMixin, ReadOnlyRecordViewSet[Series]):
         examples=[OpenApiExample("The second", {"number": 2}, request_only=True)],
     )
     @action(detail=True, methods=["post"])
-    def restore(self, request: Request, pk: str) -> Response:
+    def include(self, request: Request, pk: str) -> Response:
         """Puts an excluded reading back."""
         series, values = self.get_object(), self.valid(fields.ReadingNumberSerializer)
-        return self.answer(service.restore_reading(user=self.user, series=series, **values))
+        return self.answer(service.include_reading(user=self.user, series=series, **values))
 
     @extend_schema(parameters=[fields.ComparisonQuerySerializer], responses=fields.SeriesComparisonSerializer)
     @action(detail=False, **UNLISTED)

@@ -144,11 +144,11 @@ def reading_exclude(request: PageRequest, pk: int, number: int) -> HttpResponse:
 
 
 @needs(Access.RECORD, post_only=True)
-def reading_restore(request: PageRequest, pk: int, number: int) -> HttpResponse:
+def reading_include(request: PageRequest, pk: int, number: int) -> HttpResponse:
     series = get_object_or_404(Series, pk=pk)
     return act_and_return(
         request,
-        lambda: _place_of(service.restore_reading(user=request.user, series=series, number=number), number),
+        lambda: _place_of(service.include_reading(user=request.user, series=series, number=number), number),
         back=series,
         done=_("Reading %(number)s counts again.") % {"number": number},
     )
@@ -183,6 +183,6 @@ urlpatterns = [
     path("series/<int:pk>/histogram.svg", series_plot, {"kind": "histogram"}, name="series-histogram"),
     path("series/<int:pk>/export.<slug:kind>", series_export, name="series-export"),
     path("series/<int:pk>/readings/<int:number>/exclude/", reading_exclude, name="series-exclude"),
-    path("series/<int:pk>/readings/<int:number>/restore/", reading_restore, name="series-restore"),
+    path("series/<int:pk>/readings/<int:number>/include/", reading_include, name="series-include"),
     *record_routes(Series, "series", "series", deletable=False),
 ]

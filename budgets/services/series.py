@@ -90,7 +90,7 @@ def exclude_reading(*, user: User, series: Series, number: int, reason: str) -> 
 
 
 @transaction.atomic
-def restore_reading(*, user: User, series: Series, number: int) -> Series:
+def include_reading(*, user: User, series: Series, number: int) -> Series:
     require(user, Access.RECORD)
     series = lock(series)
     exclusion = series.exclusions.filter(number=number).first() if number <= series.count else None

@@ -98,7 +98,8 @@ def _cuts_a_number(row: list[str], kinds: list[Kind]) -> bool:
     """At a decimal comma, as in "100,358 100,130", "09:10 5,0012" and "U = 5,0012"."""
     if any("," in cell for cell in row):
         return False  # it quotes the commas that part nothing
-    if any(re.match(r"\d+ +[+−-]?\d", cell) for cell in row[1:] if not _IS_GROUPED.match(cell)):
+    after_no_time = (cell for kind, cell in zip(kinds, row[1:], strict=False) if kind is not Kind.MOMENT)
+    if any(re.match(r"\d+ +[+−-]?\d", cell) for cell in after_no_time if not _IS_GROUPED.match(cell)):
         return True
     return any(
         kind is Kind.TEXT and _WHOLE_PART.search(left) and re.match(r"\d+(?![\d.:/-])", right)
@@ -108,7 +109,7 @@ def _cuts_a_number(row: list[str], kinds: list[Kind]) -> bool:
 
 def _cuts_a_time(row: list[str]) -> bool:
     """At the comma of its seconds: "9:00:00,5 277.216" is not 5 277.216 at nine o'clock."""
-    return any(re.search(r":\d\d:\d\d$", left) and re.match(r"\d+ +\d", right) for left, right in pairwise(row))
+    return any(re.search(r":\d\d:\d\d$", left) and re.match(r"\d+ +[+−-]?\d", right) for left, right in pairwise(row))
 
 
 def _within_numbers(lines: list[str]) -> str:

@@ -99,7 +99,7 @@ def test_an_exclusion_changes_the_statistics_and_not_the_numbering(store, api, t
     assert (series["count"], series["n"], series["s"]) == (8, 7, pytest.approx(statistics.stdev(rest)))
     assert series["warnings"][0]["readings"] == [7]
     assert "reading 7 (1.95)" in series["warnings"][0]["message"]
-    assert client.post(f"{url}restore/", {"number": 2}).json()["n"] == 8
+    assert client.post(f"{url}include/", {"number": 2}).json()["n"] == 8
     assert "Wrong range" in client.get(f"{url}history/").text
 
 

@@ -3,7 +3,11 @@ from decimal import Decimal
 import pytest
 
 from instruments.quantities.files import Question, read_readings
-from tests.instruments.quantities.files.layouts import AMBIGUOUS, CASES
+from tests.instruments.quantities.files.layouts.ambiguous import AMBIGUOUS
+from tests.instruments.quantities.files.layouts.meters import BALANCES, LOGGERS, METERS
+from tests.instruments.quantities.files.layouts.people import SCRIPTS, SPREADSHEETS, TYPED
+
+CASES = METERS | LOGGERS | BALANCES | SCRIPTS | TYPED | SPREADSHEETS
 
 
 @pytest.mark.parametrize("name", CASES)

@@ -1,0 +1,131 @@
+"""As scripts, typists and spreadsheets write them."""
+
+from tests.instruments.quantities.files.layouts.cases import COMMAS, DEGREES, GRAMS, VOLTS, Case, G, T, V, rows
+
+SCRIPTS = {
+    "a label on each line": Case(rows("Voltage: {} V", *V), VOLTS, "V"),
+    "a label and an equals sign": Case(rows("U={}V", *V), VOLTS, "V"),
+    "a numbered label": Case(rows("Reading {n}: {}", *V), VOLTS),
+    "a numbered list": Case(rows("{n}. {}", *V), VOLTS),
+    "a numbered list with brackets": Case(rows("{n}) {}", *COMMAS), VOLTS),
+    "serial monitor": Case(rows("09:10:0{n}.123 -> {}", *V), VOLTS),
+    "list in brackets": Case(f"[{', '.join(V)}]", VOLTS),
+    "array in brackets": Case(f"[{' '.join(V)}]", VOLTS),
+    "frame with its index": Case(",voltage\n" + rows("{i},{}", *V), VOLTS),
+    "quoted row names": Case('"","x"\n' + rows('"{n}",{}', *V), VOLTS),
+    "header one cell short": Case('"U" "I"\n' + rows('"{n}" {} 0.10{n}', *V), VOLTS, column="U"),
+    "markdown": Case("| n | U (V) |\n|---|---:|\n" + rows("| {n} | {} |", *V), VOLTS, "V"),
+    "fortran exponent": Case("0.50012D+01\n0.50009D+01\n", "5.0012 5.0009"),
+    "power of ten": Case("2.5×10⁻³\n2.6 x 10^-3\n", "0.0025 0.0026"),
+    "no leading zero": Case(".5012\n-.5009\n", "0.5012 -0.5009"),
+}
+
+TYPED = {
+    "spaces": Case(" ".join(V), VOLTS),
+    "commas and spaces": Case(", ".join(V), VOLTS),
+    "decimal commas and spaces": Case(" ".join(COMMAS), VOLTS),
+    "decimal commas and semicolons": Case("; ".join(COMMAS), VOLTS),
+    "decimal commas, commas and spaces": Case(", ".join(COMMAS), VOLTS),
+    "units and commas": Case(", ".join(f"{v} V" for v in V), VOLTS, "V"),
+    "a row of cells": Case("\t".join(COMMAS), VOLTS),
+    "a labelled row": Case("U (V)\t" + "\t".join(V), VOLTS, "V"),
+    "a labelled line": Case("Readings: " + ", ".join(V), VOLTS),
+    "a row under its numbers": Case("n;1;2;3;4\nU (V);" + ";".join(COMMAS), VOLTS, "V"),
+    "a row under numbered headers": Case("R1,R2,R3,R4\n" + ",".join(V), VOLTS, column="all"),
+    "a block": Case("5.0012 5.0009\n5.0015 5.0011\n", VOLTS, column="all"),
+    "one reading": Case("5.0012", "5.0012"),
+    "whole numbers": Case("1002\n998\n1001\n", "1002 998 1001"),
+    "whole numbers on a line": Case("12 15 11 13", "12 15 11 13"),
+    "identical readings": Case("n,U\n1,5.000\n2,5.000\n3,5.000\n", "5.000 5.000 5.000"),
+    "identical whole readings": Case("n;Lettura\n1;100\n2;100\n3;100\n", "100 100 100"),
+    "a slip of the finger": Case("5.0012\n5.0O09\n5.0015\n5..0011\n", "5.0012 5.0015", shown=(2, 4)),
+    "a slip in the first line": Case("5.0O09\n5.0012\n5.0015\n", "5.0012 5.0015", shown=(1,)),
+    "a slip in the first row": Case("n,U\n1,5.0O09\n2,5.0012\n3,5.0015\n", "5.0012 5.0015", shown=(2,)),
+    "a limit is no reading": Case("c\n0.012\n<0.005\n0.013\n", "0.012 0.013", shown=(3,)),
+    "a note in the cell": Case("U\n5.0012\n5.0009 (repeated)\n5.0015\n", "5.0012 5.0009 5.0015", shown=(3,)),
+    "a stray number": Case("5.0012\n5.0009 5.0013\n5.0015\n5.0011\n", VOLTS, shown=(2,)),
+    "a limit in the first line": Case("<0.005\n0.012\n0.013\n", "0.012 0.013", shown=(1,)),
+    "three digits on a line": Case("101 102 100 103", "101 102 100 103"),
+    "one number in groups": Case("10 000 012", "10000012"),
+    "a remark between readings": Case("5.0012\n5.0009\nleads swapped\n5.0015\n5.0011\n", VOLTS, shown=(3,)),
+    "a decimal comma without quotes": Case("n,U,Note\n1,5.0012\n2,5,0009\n3,5.0015,ok\n", "5.0012 5.0015", shown=(3,)),
+    "a trailing separator": Case(rows("{},", *V), VOLTS),
+    "a trailing semicolon": Case(rows("{};", *COMMAS), VOLTS),
+    "double spacing": Case("U (V)\n\n" + rows("{}\n", *V), VOLTS, "V"),
+}
+
+SPREADSHEETS = {
+    "a unit after an abbreviation": Case("Temp. °C\n" + rows("{}", *T), DEGREES, "°C"),
+    "one channel by number": Case("101 (C)\n" + rows("{}", *T), DEGREES, "°C"),
+    "a space inside a number": Case("U\n5.0012\n5.00 09\n5.0015", "5.0012 5.0015", shown=(3, 3)),
+    "a date above a bare column": Case("Date,03/04/2026\n\n" + rows("{}", *V), VOLTS),
+    "an unknown label under a known one": Case(
+        "n,Time,U\n" + rows("{n},09:1{n},{}", *V) + ",Mean,5.0012\n,Streuung,0.0003\n,N,4", VOLTS, shown=(6, 7, 8)
+    ),
+    "an unknown label under the times": Case(
+        "Time (s),U\n" + rows("0.{n}5,{}", *V) + "Streuung,0.0003", VOLTS, shown=(6,)
+    ),
+    "a column called overload": Case("device,mass (g),overload\n" + rows("pan,{},0", *G), GRAMS, "g"),
+    "notes in the first column": Case("Note;Lettura;N.\n;5,0012;1\nporta aperta;5,0009;2\n;5,0015;3\n;5,0011;4", VOLTS),
+    "notes before the counter": Case("Who,n,U\n,1,5.0012\n,2,5.0009\nAnna,3,5.0015\n,4,5.0011", VOLTS),
+    "millivolts in capitals": Case("N,READING (MV)\n" + rows("{n},{}", *V), VOLTS, "mV"),
+    "millimetres in capitals": Case("TIME (S);LENGTH [MM]\n" + rows("{i}.{n}5;{}", *V), VOLTS, "mm"),
+    "a unit in small letters": Case("voltage_mv\n" + rows("{}", *V), VOLTS, "mV"),
+    "wide brackets": Case("電圧（V）\n" + rows("{}", *V), VOLTS, "V"),
+    "a counter with decimals": Case(rows("{n}.0,{}", *V), VOLTS),
+    "readings that count by chance": Case("Sample,Weight\n1,100\n2,101\n3,102", "100 101 102"),
+    "a status that says overload": Case("U,Status\n1.01,OK\n9.9E37,OVLD\n1.02,OK", "1.01 1.02", skipped=(3,)),
+    "over range in two words": Case("U\n1.01\nOver Range\n1.02", "1.01 1.02", skipped=(3,)),
+    "dashes in the row of units": Case("t,value,stable\ns,-,-\n" + rows("0.{n}5,{},1", *V), VOLTS, column="value"),
+    "a comma in the seconds": Case(rows("9:0{n}:00,5 {}", "277.216", "277.217"), "277.216 277.217"),
+    "quoted decimal commas": Case("n,U\n" + rows('{n},"{}"', *COMMAS), VOLTS),
+    "three places and semicolons": Case("n;U\n1;1,560\n2;1,504\n", "1.560 1.504"),
+    "a lone point": Case("1.560\n1.504\n", "1.560 1.504"),
+    "a lone point and semicolons": Case("n;U\n1;1.560\n2;1.504\n", "1.560 1.504"),
+    "one telling value": Case("1,560\n0,998\n1,504\n", "1.560 0.998 1.504"),
+    "german groups": Case("Nr.;Masse [g]\n1;1.000,12\n2;999,98\n3;1.000,05\n", "1000.12 999.98 1000.05", "g"),
+    "english groups": Case('n,Mass (g)\n1,"1,000.12"\n2,999.98\n', "1000.12 999.98", "g"),
+    "french groups": Case("N°;Masse (g)\n1;1\u202f000,12\n2;1\u00a0000,05\n3;999,98\n", "1000.12 1000.05 999.98", "g"),
+    "swiss groups": Case("Nr;Masse (g)\n1;1'000.12\n2;1’000.05\n", "1000.12 1000.05", "g"),
+    "groups after the mark": Case("m / g\n1 000.000 12\n1 000.000 09\n", "1000.00012 1000.00009", "g"),
+    "comma and exponent": Case("1,560E-03\n1,504E-03\n", "0.001560 0.001504"),
+    "percentages": Case("n;Errore\n1;0,12%\n2;0,15 %\n", "0.12 0.15", "%"),
+    "capitals": Case("N;LETTURA (V)\n" + rows("{n};{}", *COMMAS), VOLTS, "V", column="lettura (v)"),
+    "labelled summary": Case(
+        "n,U\n" + rows("{n},{}", *V) + "\nMean,5.001175\nStd Dev,0.00025\nMin,5.0009\nCount,4\n",
+        VOLTS,
+        shown=(7, 8, 9, 10),
+    ),
+    "italian summary": Case(
+        "N;U\n" + rows("{n};{}", *COMMAS) + "Media;5,001175\nDev. st.;0,00025\nu(A);0,000125\n", VOLTS, shown=(6, 7, 8)
+    ),
+    "summary in an unknown language": Case(
+        "Lp.;U\n" + rows("{n};{}", *COMMAS) + "Średnia;5,001175\nOdchylenie;0,00025\n", VOLTS, shown=(6, 7)
+    ),
+    "summary labelled on its right": Case("U,Note\n" + rows("{},", *V) + "5.001175,mean\n", VOLTS, shown=(6,)),
+    "summary under one column": Case("U\n" + rows("{}", *V) + "Mean: 5.001175\ns = 0.00025\n", VOLTS, shown=(6, 7)),
+    "summary label on its own line": Case("U\n" + rows("{}", *V) + "Mean\n5.001175\n", VOLTS, shown=(6, 7)),
+    "summary under named rows": Case(
+        "Sample,U\n" + rows("S{n},{}", *V) + "Average,5.001175\nSD,0.00025\n", VOLTS, shown=(6, 7)
+    ),
+    "summary with its own header": Case("n,U\n" + rows("{n},{}", *V) + "\nMean,Std dev\n5.001175,0.00025\n", VOLTS),
+    "summary above": Case("Mean,5.001175\nStd dev,0.00025\n\nn,U\n" + rows("{n},{}", *V), VOLTS),
+    "summary beside": Case(
+        "n,U,,,\n1,5.0012,,Mean,5.001175\n2,5.0009,,s,0.00025\n3,5.0015\n4,5.0011\n", VOLTS, shown=(2, 3)
+    ),
+    "conditions below": Case("n,U\n" + rows("{n},{}", *V) + "\nTemperature,23.1\nOperator,AB\n", VOLTS, shown=(7, 8)),
+    "empty margin": Case(";;\n;Prova 3;\n;;\n;N;U (V)\n" + rows(";{n};{}", *COMMAS), VOLTS, "V"),
+    "title with numbers": Case("Calibration 2026-014 of 34401A, 10 V range\nU\n" + rows("{}", *V), VOLTS),
+    "title over bare numbers": Case("Resistor 100 ohm, run 2\n\n" + rows("{}", *COMMAS), VOLTS),
+    "header with a comma": Case("Voltage, V\n" + rows("{}", *COMMAS), VOLTS, "V"),
+    "header over two lines": Case('n,"Reading\n(mV)"\n' + rows("{n},{}", *V), VOLTS, "mV"),
+    "note over two lines": Case('n,U,Note\n1,5.0012,"first,\n2,3"\n2,5.0009,\n', "5.0012 5.0009"),
+    "inch mark in a note": Case('n,U,Note\n1,5.0012,5" lead\n2,5.0009,\n3,5.0015,6" lead\n', "5.0012 5.0009 5.0015"),
+    "error cells": Case("n;U\n1;5,0012\n2;#DIV/0!\n3;5,0009\n4;#N/D\n", "5.0012 5.0009", shown=(3, 5)),
+    "a number turned into a date": Case("n;U\n1;5,1\n2;05-feb\n3;5,3\n", "5.1 5.3", shown=(3,)),
+    "a counter with a gap": Case("No.,U\n1,5.0012\n2,5.0009\n5,5.0015\n6,5.0011\n", VOLTS),
+    "a counter in tens without a header": Case(rows("{n}0\t{}", *V), VOLTS),
+    "a counter in another language": Case("Номер;Напряжение, В\n" + rows("{n};{}", *COMMAS), VOLTS),
+    "multiplier in the header": Case("n,U (µV)\n1,12.5\n2,12.7\n", "12.5 12.7", "µV"),
+    "unknown unit": Case("n,Hardness [HRC]\n1,60.5\n2,60.7\n", "60.5 60.7", "HRC"),
+}
