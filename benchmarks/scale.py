@@ -4,8 +4,9 @@
     scripts/with-postgres python -m benchmarks.scale --postgres
 
 Both labs are the demo with rows added: a customer for every 10 instruments, a calibration of 20 points for every 2, and
-their certificates and history. A time is the best of several whole requests, in this process and with no network. A
-page that seems to miss is measured again in both labs, since other work on the machine only adds time.
+their certificates and history. A time is the best of several whole requests, in this process and with no network:
+CPU time on SQLite, which runs in it too. A page that seems to miss is measured again in both labs, since other work on
+the machine only adds time.
 """
 
 import argparse
@@ -27,7 +28,7 @@ from django.test.utils import CaptureQueriesContext
 
 SMALL, LARGE = 1000, 100_000
 MOST = 2.0
-ROUNDS = 3
+ROUNDS = 2
 
 
 @dataclass
@@ -78,6 +79,7 @@ def client_of(size: int) -> Client:
 
 
 def measure(costs: dict[str, dict[int, Cost]]) -> None:
+    clock = time.process_time if connection.vendor == "sqlite" else time.perf_counter
     for size in (SMALL, LARGE):
         client = client_of(size)
         for url, by_size in costs.items():
@@ -86,9 +88,9 @@ def measure(costs: dict[str, dict[int, Cost]]) -> None:
                 assert client.get(url).status_code < 500, url
             by_size[size].queries = len(queries)
             for _round in range(ROUNDS):
-                start = time.perf_counter()
+                start = clock()
                 client.get(url)
-                by_size[size].seconds = min(by_size[size].seconds, time.perf_counter() - start)
+                by_size[size].seconds = min(by_size[size].seconds, clock() - start)
 
 
 def ratio(by_size: dict[int, Cost]) -> float:

@@ -149,7 +149,9 @@ def test_markup_stays_text_everywhere(marked_lab, pages, work, printed, drawn):
     client.raise_request_exception = False
     tour, forms, faults, shown_in = Tour(client, work=work), set(), [], set()
     starts = [each.get_absolute_url() for each in (certificate, *records)]
-    compared = urlencode({"results": "<mk>$^$ mk=1 &mk; 10.02; 0.05\nB; 10.09; 0.04"})  # the names label a plot
+    compared = urlencode(
+        {"comparison-results": "<mk>$^$ mk=1 &mk; 10.02; 0.05\nB; 10.09; 0.04"}
+    )  # the names label a plot
     starts.append(f"{reverse('calculator-compatibility')}?{compared}")
     for found in tour.whole(*starts, certificate.verification_path, "/"):
         for each in (found, *filled_in(client, found, forms)):
