@@ -44,5 +44,6 @@ def _label(snapshot: Snapshot) -> dict[str, Any]:
         "laboratory": snapshot.laboratory.name,
         "item": item.name,
         "facts": [(name.texts[0], str(value)) for name, value in facts if value],
+        "is_crowded": len(snapshot.number) > 16 or len(item.serial_number or item.asset_tag) > 24,
         "caution": " · ".join(caution.texts[0] for caution in cautions),
     }
