@@ -1,7 +1,7 @@
 """Once its certificate is issued, a calibration and its parts refuse every change, by instance or by queryset."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, ClassVar, Self, TypeVar
 
 from django.apps import apps
 from django.db import models
@@ -9,6 +9,8 @@ from django.utils.translation import gettext as _
 
 from instruments.records.errors import Refusal
 from instruments.records.models import Record
+
+M = TypeVar("M", bound=models.Model)
 
 
 def _refuse_if_issued(calibrations: Any) -> None:
@@ -35,8 +37,13 @@ class ClosedOnIssueQuerySet(models.QuerySet[Any]):
         return super().bulk_create(records, *args, **kwargs)
 
 
+class ClosedOnIssueManager(models.Manager[M]):
+    def get_queryset(self) -> models.QuerySet[M]:
+        return ClosedOnIssueQuerySet(self.model, using=self._db)
+
+
 class ClosedOnIssue(Record):
-    objects = ClosedOnIssueQuerySet.as_manager()
+    objects: ClassVar[ClosedOnIssueManager[Self]] = ClosedOnIssueManager()
 
     class Meta:
         abstract = True

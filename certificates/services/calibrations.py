@@ -188,7 +188,7 @@ def start_replacement(*, user: User, calibration: Calibration, changes: str) -> 
     kept = {name: getattr(original, name) for name in ["instrument", "procedure_version", "customer", "span", *DETAILS]}
     copy = save_record(Calibration(technician=user, replaces=original, changes=changes, **kept), user=user, values={})
     for model in (CalibrationStandard, Intervention, PointEntry):
-        parts = list(model.objects.filter(calibration=original).order_by("pk"))
+        parts: list[Any] = list(model.objects.filter(calibration=original).order_by("pk"))
         for part in parts:
             part.pk, part.calibration, part.version = None, copy, 1
         # In nobody's name: whoever took the readings the first time is still their author.
