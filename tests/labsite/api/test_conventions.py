@@ -33,6 +33,7 @@ def error_of(response):
         ("DELETE", CUSTOMERS, "", "", (405, "method_not_allowed", None)),
         ("POST", CUSTOMERS, "<a/>", "text/xml", (415, "unsupported_media_type", None)),
         ("POST", CUSTOMERS, "{", "application/json", (400, "parse_error", None)),
+        ("POST", CUSTOMERS, '{"name": "A", "name": "B"}', "application/json", (400, "parse_error", None)),
         ("POST", CUSTOMERS, '{"name": NaN}', "application/json", (400, "parse_error", None)),
         pytest.param("POST", CUSTOMERS, "[" * 10**5, "application/json", (400, "parse_error", None), id="deep"),
         ("POST", CUSTOMERS, '{"name": [{"a": 1e999}]}', "application/json", (400, "invalid", "name.0.a")),
