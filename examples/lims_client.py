@@ -55,7 +55,7 @@ class Client:
 
 def read_meter(nominal: float, count: int) -> list[str]:
     """Stands in for the meter: made-up readings, a few parts in a million high."""
-    return [f"{nominal * (1 + random.gauss(8e-6, 1e-6)):.7g}" for _ in range(count)]
+    return [f"{nominal * (1 + random.gauss(8e-6, 1e-6)):#.7g}" for _ in range(count)]
 
 
 def measure(technician: Client) -> int:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from budgets.procedures.bench import Bench
+from budgets.procedures.coarse_readings import coarse_readings
 from budgets.procedures.curves import equation, fitted_curve
 from budgets.procedures.definition import Definition, Point, Section, Statistic
 from budgets.procedures.engine import evaluated
@@ -20,6 +21,8 @@ from instruments.quantities.errors import QuantityError
 from instruments.quantities.messages import _
 from instruments.quantities.numbers import as_decimal, format_number
 from instruments.quantities.units import convert
+
+SHARE_LEEWAY = 0.1  # for the small corrections that a model adds to the reference
 
 
 def evaluate_run(
@@ -103,6 +106,7 @@ class _PointEvaluation:
             if self.problems:
                 return "refused"
             self.fields["decision"] = "fail"
+            self._cmc(setting, nominal)
             return "overload"
         if self.problems or obstacles:
             # The point's own missing readings are told already, by column.
@@ -129,6 +133,14 @@ class _PointEvaluation:
         self.fields.update(tolerance_text=limits.text, tolerance_row_key=limits.row_key)
         return True
 
+    def _cmc(self, setting: Setting, at: float) -> float | None:
+        """Notes too whether the point is within the laboratory's scope."""
+        if not (look_up := self.run.bench.cmc):
+            return None
+        cmc = look_up(setting.function, at, setting.unit, setting.frequency)
+        self.fields["within_scope"] = cmc is not None
+        return cmc
+
     def _evaluate(self, setting: Setting, resolved: Resolved) -> None:
         definition, bench, document = self.run.definition, self.run.bench, resolved.document
         self.warnings += resolved.warnings
@@ -138,24 +150,43 @@ class _PointEvaluation:
         if self._set_limits(setting, (self.fields | values)[definition.tolerance_of], reference):
             limits = {side: self.fields[side] for side in ("lower", "upper") if self.fields[side] is not None}
             output["tolerance"] = limits | (bench.rule or definition.decision_rule).model_dump(exclude_none=True)
-        cmc = bench.cmc(setting.function, reference, setting.unit, setting.frequency) if bench.cmc else None
-        if cmc:
+        if cmc := self._cmc(setting, reference):
             output["cmc"] = _tidy(setting.as_error(cmc, reference))
         result = evaluated(document)
         figures = result["outputs"][0]
         if not figures["u"]:
             text = _("U is zero, which no measurement achieves. Add the resolution or the standard to the budget.")
             raise Obstacle("zero-uncertainty", text)
+        if setting.is_relative:
+            _require_share_of_reference(result, self.section.reference, setting.error_unit)
         self.warnings += drop_rounding_noise(document, result)
+        if any(origin.kind == "item-resolution" for origin in resolved.origins):
+            u = figures["u"] / setting.as_error(1, reference)
+            self.warnings += coarse_readings(self.run, self.section, self.point, u)
         self.fields.update(
             values,
             error=figures["value"],
             decision=(figures.get("conformity") or {}).get("decision"),
-            within_scope=cmc is not None if bench.cmc else None,
             document=document,
             result=result,
             origins=resolved.origins,
         )
+
+
+def _require_share_of_reference(result: dict[str, Any], symbol: str, unit: str) -> None:
+    """The indication and the limits suppose an error of X/S − 1, and would be wrong for a share of a span."""
+    figures = result["outputs"][0]
+    slope = next((row["sensitivity"] for row in figures["contributions"] if row["input"] == symbol), None)
+    if slope is None:
+        return
+    reference = next(each["value"] for each in result["inputs"] if each["symbol"] == symbol)
+    error = convert(figures["value"], unit, "")
+    if abs(convert(slope * reference, unit, "") + 1 + error) > SHARE_LEEWAY:
+        text = _(
+            "An error in %(unit)s is a share of the reference value, with its sign: write the model like "
+            "E = (X - S)/S, with no factor of 100. For a share of the span, keep the error in the point's unit."
+        )
+        raise Obstacle("procedure", text % {"unit": unit or "1"})
 
 
 def _tidy(value: float) -> float:

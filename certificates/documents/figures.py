@@ -85,7 +85,7 @@ def _as_difference(error: Decimal, point: Point) -> Decimal:
     """In the unit of the indication."""
     if convertible(point.error_unit, point.unit):
         return convert_exactly(error, point.error_unit, point.unit)
-    return convert_exactly(error, point.error_unit, "") * abs(as_decimal(point.reference or 1.0))  # a share of it
+    return convert_exactly(error, point.error_unit, "") * as_decimal(point.reference or 1.0)  # a share of it
 
 
 def suggested_decision(point: Point) -> str | None:

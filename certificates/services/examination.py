@@ -17,7 +17,10 @@ from certificates.models.calibrations import Calibration, Decision, Run
 from certificates.models.laboratory import Laboratory
 from certificates.services.calibrations import is_in_service
 from certificates.services.freezing import freeze
+from certificates.services.frozen_points import failures_not_repeated
 from certificates.services.worksheets import Worksheet
+
+LONGEST_YEAR = 366
 
 
 @dataclass(frozen=True)
@@ -106,10 +109,16 @@ class Examination:
             if not is_in_service(standard):
                 text = _("%(standard)s is no longer in service. Check that it was fit on the day of the measurement.")
                 yield Finding("standard-status", text % {"standard": standard})
+        for used in self.draft.standards:
+            held = used.certificate
+            if held and not held.due_on and (calibration.measured_on - held.calibrated_on).days > LONGEST_YEAR:
+                text = _("Certificate %(number)s is over a year old and has no due date. Check that it still holds.")
+                yield Finding("no-due-date", text % {"number": held.number})
         if calibration.customer_id != calibration.instrument.owner_id:
             yield Finding("customer", _("The customer is not the instrument's owner in the register."))
 
     def _point_warnings(self) -> Iterator[Finding]:
+        not_repeated = failures_not_repeated(self.draft)
         for frozen_run, _section, frozen in self.draft.points():
             run, point = frozen_run.kind, self.outcomes[frozen_run.kind].points[frozen.key]
             notes = [(warning.code, warning.text) for warning in point.warnings] + list(_remarks(point))
@@ -117,6 +126,11 @@ class Examination:
                 notes.append(("excluded", _("The reading %(text)s is excluded: %(excluded)s") % cell))
             if point.status == "skipped":
                 notes.append(("skipped", _("Skipped: %(reason)s") % {"reason": frozen.skipped_because}))
+                if point.key in not_repeated:
+                    text = _(
+                        "It failed as found and was not measured again, so the decision as left does not cover it."
+                    )
+                    notes.append(("failure-not-repeated", text))
             if frozen.decision and (suggested := suggested_decision(frozen)) in DECISIONS:
                 text = _("The printed, rounded figures suggest “%(suggested)s”. The exact ones give “%(decision)s”.")
                 labels = {"suggested": Decision(suggested).label, "decision": Decision(frozen.decision).label}

@@ -11,6 +11,7 @@ from budgets.procedures.points import read_setting
 from certificates.documents import snapshot
 from instruments.quantities.numbers import format_number
 
+FAILED = ("fail", "conditional-fail")
 # The fields that an outcome and a snapshot's point have in common.
 COPIED = {
     *("key", "unit", "error_unit", "nominal", "reference", "indication", "lower", "upper"),
@@ -70,6 +71,13 @@ def _statistics(section: Section, outcome: RunOutcome) -> list[snapshot.Statisti
     ]
 
 
+def failures_not_repeated(frozen: snapshot.Snapshot) -> set[str]:
+    """The keys of the points that failed as found and were skipped as left: nothing shows that they were mended."""
+    found, left = ([point for section in frozen.runs[n].sections for point in section.points] for n in (0, -1))
+    failed = {point.key for point in found if point.decision in FAILED}
+    return failed & {point.key for point in left if point.status == "skipped"}
+
+
 def thaw_run(frozen: snapshot.Snapshot, kind: str, definition: Definition) -> RunOutcome:
     run = next(run for run in frozen.runs if run.kind == kind)
     has_scope = frozen.laboratory.has_scope
@@ -80,7 +88,9 @@ def thaw_run(frozen: snapshot.Snapshot, kind: str, definition: Definition) -> Ru
                 "section": section.key,
                 "status": point.status,
                 "error": point.output.get("value"),
-                "within_scope": point.accredited if has_scope and point.result else None,
+                "within_scope": point.accredited
+                if has_scope and (point.result or point.status == "overload")
+                else None,
             }
         )
         for section in run.sections

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from certificates.documents.snapshot import Snapshot
 from certificates.models.certificates import Certificate, Status
+from certificates.services.frozen_points import FAILED, failures_not_repeated
 from certificates.services.own_points import lines_of
 from instruments.models.register import Instrument
 from instruments.models.standards import StandardCertificate
@@ -18,8 +19,6 @@ from instruments.quantities.corrections import Given, Method
 from instruments.records.changes import lock, store
 from instruments.services.register import move_due_date
 from instruments.services.standards import mend_certificate, record_certificate, void_issued_certificate
-
-FAILED = ("fail", "conditional-fail")
 
 
 def on_issue(*, certificate: Certificate, user: User, **_signal: Any) -> None:
@@ -70,7 +69,7 @@ def _adopt(certificate: Certificate, standard: Instrument, user: User) -> None:
     elif before := standard.certificates.defer("points").first():
         values |= {"method": before.method, "degree": before.degree}
     adopted = record_certificate(user=user, standard=standard, values=values, lines=lines)
-    if certificate.decision in FAILED and _is_latest(adopted):
+    if (certificate.decision in FAILED or failures_not_repeated(snapshot)) and _is_latest(adopted):
         # Budgets that take it by its data sheet would trust a specification that it does not meet.
         standard = lock(standard)
         standard.status = Instrument.Status.OUT_OF_SERVICE

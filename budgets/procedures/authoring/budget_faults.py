@@ -143,6 +143,8 @@ def _trial_errors(section: Section, setting: Setting | None, result: str) -> lis
             return [error("reference", text % {"unit": setting.unit})]
         rows = trial["outputs"][0]["contributions"]
         slope = next((row["sensitivity"] for row in rows if row["input"] == section.reference), 0)
+    if setting and setting.is_relative and setting.nominal < 0:
+        slope = -slope  # it has been divided by the reference
     if slope > 0:
         text = _(
             "%(error)s rises with the reference value %(reference)s. An error is the indication less the reference."

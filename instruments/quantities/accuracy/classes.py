@@ -12,7 +12,7 @@ from instruments.quantities.accuracy.rows import ZERO, Row, SpecificationError, 
 from instruments.quantities.errors import QuantityError
 from instruments.quantities.messages import _
 from instruments.quantities.numbers import as_decimal
-from instruments.quantities.unit_list import LENGTH, MASS
+from instruments.quantities.unit_list import LENGTH, MASS, PRESSURE
 from instruments.quantities.units import Unit, convert_exactly, convertible, parse_unit
 
 # The standards whose classes are known by their name alone: F1, AA, K 1.
@@ -96,7 +96,9 @@ def _of_class(model: Table, stated: str, scale: Row, find: Finder) -> Table:
                 _("Class “%(name)s” does not say what its limit is. Name its standard, or write it like %(example)s.")
                 % {"name": stated, "example": "“1 % of range”"}
             )
-        stated = f"class {index[1]}"
+        # A pressure gauge's class is a share of its span (EN 837), even where its scale does not start at zero.
+        is_raised_zero = scale.own_unit.dimension == PRESSURE and (scale.min_value or 0) > 0
+        stated = f"{index[1]} % of span" if is_raised_zero else f"class {index[1]}"
     elif (table := _by_class_name(stated, scale, find) or named_with_class(stated, find)) and table.classes:
         return table
     try:

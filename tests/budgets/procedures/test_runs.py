@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import pytest
 
+from budgets.procedures.authoring.budget_faults import budget_errors
 from budgets.procedures.definition import DecisionRule
 from budgets.procedures.dependencies import affected_by, needed_for
 from budgets.procedures.outcomes import Entry, Reading
@@ -166,3 +167,31 @@ def test_a_failed_check_fails_the_item():
 def test_a_balances_load_needs_the_repeatability_and_the_eccentricity_and_no_other_load():
     corners = {f"corner-{number}" for number in range(1, 5)}
     assert needed_for(shipped_definition("balance"), ["load-2"]) == {"load-2", "repeat-1", *corners}
+
+
+@pytest.mark.parametrize(
+    ("typed", "told"),
+    [("10.1 10.1 10.1", True), ("1010kPa 1.01MPa 10.10", False), ("10.10 10.10 10.10", False), ("10 10 10", False)],
+)
+def test_readings_with_fewer_digits_than_the_resolution_are_pointed_out(typed, told):
+    point = outcome(procedure(section(EXACT, columns=THREE, tolerance="1 bar")), {"s1": typed}).points["s1"]
+    assert ("coarse-readings" in codes(point.warnings)) is told
+
+
+@pytest.mark.parametrize(("nominal", "typed"), [("10 bar", "10.20"), ("-10 bar", "-10.20")])
+def test_a_relative_error_is_of_the_signed_reference(nominal, typed):
+    gauge = replace(GAUGE, low=-20)
+    known = stated("R", NOMINAL, {"kind": "normal", "u": "0.01 bar"})
+    relative = section(known, model="E = (X - R)/R", points=[nominal], error_unit="%", tolerance="1 %")
+    definition = procedure(relative, roles="")
+    point = outcome(definition, {"s1": typed}, item=gauge).points["s1"]
+    assert (point.error, point.indication, point.upper, point.decision) == (2, float(typed), 1, "fail")
+    assert budget_errors(definition, definition.sections[0]) == []
+
+
+@pytest.mark.parametrize("model", ["E = 100*(X - R)/R", "E = (X - R)/F", "E = (X - R)/abs(R)"])
+def test_a_relative_error_of_anything_else_is_refused(model):
+    known = stated("R", NOMINAL, {"kind": "normal", "u": "0.01 bar"})
+    relative = section(known, stated("F", value=40), model=model, points=["-10 bar"], error_unit="%", tolerance="1 %")
+    point = outcome(procedure(relative), {"s1": "-10.20"}, item=replace(GAUGE, low=-20)).points["s1"]
+    assert (point.status, codes(point.problems)) == ("refused", ["procedure"])

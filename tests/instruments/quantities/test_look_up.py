@@ -127,3 +127,9 @@ def test_rows_that_meet_at_an_edge_do_not_conflict():
 def test_a_longer_interval_with_a_tighter_limit_is_pointed_out():
     (conflict,) = find_conflicts([row(1, interval_days=365), row(2, interval_days=90)])
     assert "tighter" in conflict.message
+
+
+@pytest.mark.parametrize(("unit", "expected"), [("psi", "0.12"), ("V", "0.15")])
+def test_a_class_on_a_scale_from_3_to_15_is_of_a_gauges_span_but_of_a_meters_upper_end(unit, expected):
+    table = for_instrument(None, accuracy_class="1", lower=3, upper=15, unit=unit)
+    assert look_up(table, value=9).half_width == D(expected)
