@@ -7,6 +7,7 @@ from budgets.conformity import describe
 from certificates.documents.figures import adds_up
 from certificates.documents.snapshot import Condition, DecisionRule, Intervention, Snapshot
 from certificates.documents.wording import Phrase, Wording
+from instruments.quantities.units import convertible
 
 
 def rule_sentence(rule: DecisionRule, say: Wording) -> Phrase:
@@ -60,6 +61,8 @@ def definitions(snapshot: Snapshot, say: Wording) -> Iterator[Phrase]:
     measured = [(section, point) for _run, section, point in snapshot.points() if point.result]
     for quantity in dict.fromkeys(section.quantity for section, _point in measured):
         yield say[f"{quantity}_is"]
+    if not all(convertible(point.error_unit, point.unit) for _section, point in measured):
+        yield say["relative_is"]
     if not all(adds_up(point) for _section, point in measured):
         yield say["rounded_apart"]
     if any((point.output.get("conformity") or {}).get("tur") for _section, point in measured):

@@ -106,3 +106,11 @@ def test_the_annex_says_when_contributions_do_not_add_in_quadrature():
     both = point(model="E = a + b", inputs=inputs, correlations=[{"between": ["a", "b"], "r": 0.5}])
     text = words_of(snapshot(both, options={"print_budgets": True}))
     assert "u = 0.173 V; r(a, b) = 0.5; u includes correlations" in text
+
+
+def test_a_relative_error_is_explained_and_adds_up_below_zero():
+    relative = point(2.0, 0.1, reference=-50.0, indication=-51.0, unit="Nm", error_unit="%")
+    words = words_of(snapshot(relative))
+    assert "divided by the reference value" in words
+    assert "rounded on its own" not in words
+    assert "divided by the reference value" not in words_of(snapshot(point()))
