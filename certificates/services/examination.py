@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import timedelta
 from functools import cached_property
 
 from django.utils.translation import gettext as _
@@ -20,7 +21,7 @@ from certificates.services.freezing import freeze
 from certificates.services.frozen_points import failures_not_repeated
 from certificates.services.worksheets import Worksheet
 
-LONGEST_YEAR = 366
+LONGEST_YEAR = timedelta(days=366)
 
 
 @dataclass(frozen=True)
@@ -111,7 +112,8 @@ class Examination:
                 yield Finding("standard-status", text % {"standard": standard})
         for used in self.draft.standards:
             held = used.certificate
-            if held and not held.due_on and (calibration.measured_on - held.calibrated_on).days > LONGEST_YEAR:
+            since = held.calibrated_on if held and not held.due_on else None
+            if held and since and calibration.measured_on - since > LONGEST_YEAR:
                 text = _("Certificate %(number)s is over a year old and has no due date. Check that it still holds.")
                 yield Finding("no-due-date", text % {"number": held.number})
         if calibration.customer_id != calibration.instrument.owner_id:

@@ -174,7 +174,7 @@ class _Compiler:
             self.lose_zeros(left, right)
             return self.step(FUNCTIONS[name], left, right, dimensions.RADIAN)
         zero = add_zeros(left.zero, right.zero and right.zero.times(-1 if name == "-" else 1))
-        factors = hand_conversions.NONE.union(*(term.factors for term in (left, right) if term.constant is None))
+        factors = hand_conversions.joined(*(term.factors for term in (left, right) if term.constant is None))
         return self.step(OPERATORS[name], left, right, unit, zero)._replace(factors=factors)
 
     def product(self, name: str, left: _Term, right: _Term) -> _Term:
@@ -189,7 +189,8 @@ class _Compiler:
             unit = left.unit * right.unit if name == "*" else left.unit / right.unit
         else:
             unit = left.unit if right.unit == ONE else right.unit if left.unit == ONE and name == "*" else ONE
-        factors = left.factors | (right.factors if name == "*" else hand_conversions.inverted(right.factors))
+        of_right = right.factors if name == "*" else hand_conversions.inverted(right.factors)
+        factors = hand_conversions.joined(left.factors, of_right)
         return self.step(OPERATORS[name], left, right, unit, zero)._replace(factors=factors)
 
     def power(self, base: _Term, exponent: _Term) -> _Term:

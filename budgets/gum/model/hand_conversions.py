@@ -13,12 +13,19 @@ Factors = frozenset[float]
 NONE: Factors = frozenset()
 
 _CLOSE = 1e-3  # 57.3 stands for 180/π
+_MOST = 32
 _TURNS = (math.pi, 2 * math.pi)
 
 
 def factor_of(number: Decimal) -> Factors:
     size = abs(float(number))
     return frozenset([size]) if 1e-100 < size < 1e100 and size != 1 else NONE
+
+
+def joined(*parts: Factors) -> Factors:
+    """Past a few dozen, the numbers are a table of coefficients, and following them would be slow."""
+    factors = NONE.union(*parts)
+    return factors if len(factors) <= _MOST else NONE
 
 
 def inverted(factors: Factors) -> Factors:
