@@ -18,7 +18,7 @@ from certificates.forms.calibrations import (
 from certificates.models.calibrations import Calibration, Decision, Intervention, Run, Status
 from certificates.pages.rows import grid_of
 from certificates.services import calibrations as service
-from certificates.services.entries import skip_empty_points
+from certificates.services.entries import authors_of, skip_empty_points
 from certificates.services.examination import Examination
 from certificates.services.history import calibration_changes
 from certificates.services.review import may_approve
@@ -84,6 +84,7 @@ def calibration_detail(request: PageRequest, pk: int) -> HttpResponse:
         "decisions": Decision.values,
         "sections": grid_of(sheet, run, entries, outcome),
         "roles": [(spoken(role.name), sheet.standards.get(role.key)) for role in sheet.definition.roles],
+        "authors": authors_of(calibration),
         "rule": sheet.rule_in_words(),
         "examination": examination,
         "may_approve": examination and may_approve(request.user, calibration),

@@ -14,6 +14,7 @@ from django_htmx.http import HttpResponseClientRefresh
 from certificates.documents.snapshot import Options
 from certificates.documents.wording import Wording
 from certificates.forms.certificates import CertificateFilters, LabelsForm, WithdrawalForm
+from certificates.models.calibrations import Status
 from certificates.models.certificates import Certificate, CertificateFile, Preview, RenderFailure
 from certificates.pages.issued_results import shown_runs
 from certificates.services.certificates import withdraw_certificate
@@ -50,6 +51,9 @@ def certificate_detail(request: PageRequest, pk: int) -> HttpResponse:
         "certificate": certificate,
         "snapshot": snapshot,
         "events": certificate.events.select_related("by"),
+        "correction": certificate.calibration.replacements.exclude(
+            status__in=[Status.CANCELLED, Status.ISSUED]
+        ).first(),
         "file": files.filter(certificate=certificate).first(),
         "method": say.written(snapshot.procedure.title),
         "standards": [(standard, say.written(standard.role)) for standard in snapshot.standards],

@@ -18,16 +18,28 @@ def shown_runs(snapshot: Snapshot, say: Wording) -> list[dict[str, Any]]:
 
 def _run(run: Run, say: Wording) -> dict[str, Any]:
     numbered = list(numbered_rows(run))
+    of_deviations = {section.quantity for section, rows in numbered if any(row.point.result for row in rows)} == {
+        "deviation"
+    }
     sections = [
         {
             "title": say.written(section.title),
+            "note": say["deviation_is"] if section.quantity == "deviation" and not of_deviations else "",
             "rows": [(row, point_name(row.point, say), _cells(row, say)) for row in rows],
-            "statistics": [(say.written(each.label), describe_statistic(each, say)) for each in section.statistics],
+            "statistics": [
+                (say.written(each.label), describe_statistic(each, say), each) for each in section.statistics
+            ],
         }
         for section, rows in numbered
     ]
     plot = plot_run([rows for _section, rows in numbered], say)
-    return {"kind": run.kind, "decision": run.decision, "sections": sections, "plot": plot}
+    return {
+        "kind": run.kind,
+        "decision": run.decision,
+        "sections": sections,
+        "plot": plot,
+        "of_deviations": of_deviations,
+    }
 
 
 def _cells(row: Row, say: Wording) -> dict[str, str | bool]:

@@ -103,7 +103,7 @@ class Row:
 class GridSection:
     section: Section
     rows: list[Row]
-    statistics: list[tuple[str, StatisticOutcome]]
+    statistics: list[tuple[str, StatisticOutcome, str]]  # each with its label, and the URL that a curve has
 
     @property
     def title(self) -> str:
@@ -122,6 +122,10 @@ class GridSection:
         return [spoken(column.label) for column in self.section.columns]
 
 
+def curve_url(calibration_id: int, run: str, key: str) -> str:
+    return reverse("calibration-curve", args=[calibration_id, run, key])
+
+
 def grid_of(sheet: Worksheet, run: str, entries: Mapping[str, Entry], outcome: RunOutcome) -> list[GridSection]:
     """The points of `outcome`, which may be only some of the procedure's."""
     told = frozenset(problem.text for problem in outcome.problems)
@@ -132,7 +136,9 @@ def grid_of(sheet: Worksheet, run: str, entries: Mapping[str, Entry], outcome: R
         section, point = sheet.definition.by_key[key]
         if section.key not in sections:
             known = [
-                (spoken(each.label), statistics[each.key]) for each in section.statistics if each.key in statistics
+                (spoken(each.label), statistics[each.key], curve_url(sheet.calibration.pk, run, each.key))
+                for each in section.statistics
+                if each.key in statistics
             ]
             sections[section.key] = GridSection(section, [], known)
         sections[section.key].rows.append(

@@ -73,14 +73,19 @@ def _stored_as(key: str, stored: list[AccuracyRow]) -> AccuracyRow | None:
     return next(exact, None) or next(open_ended, None)
 
 
+def model_of_limit(key: str) -> tuple[InstrumentModel | None, str]:
+    """The model that a limit's key names, and the row's own part of the key."""
+    name, *parts = key.rsplit("|", Row().key.count("|") + 1)
+    return find_model(name), "|".join(parts)
+
+
 @needs(Access.READ)
 def row_behind_limit(request: PageRequest) -> HttpResponse:
     """Leads from a limit's `key`, as a budget or a certificate keeps it, to the row on its model's page."""
-    name, *parts = request.GET.get("key", "").rsplit("|", Row().key.count("|") + 1)
-    model = find_model(name)
+    model, row_key = model_of_limit(request.GET.get("key", ""))
     if model is None:
-        raise Http404(_("The catalogue has no model “%(name)s”.") % {"name": name})
-    return redirect(_stored_as("|".join(parts), list(model.rows.all())) or model)
+        raise Http404
+    return redirect(_stored_as(row_key, list(model.rows.all())) or model)
 
 
 @needs(Access.RECORD)
