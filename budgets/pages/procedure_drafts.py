@@ -26,7 +26,14 @@ from budgets.procedures.authoring.budget_faults import budget_errors
 from budgets.procedures.authoring.exchange import errors_of
 from budgets.procedures.definition import Definition, Section, spoken
 from budgets.procedures.points import point_name
-from budgets.services.procedure_sections import add_section, move_section, remove_section, section_of
+from budgets.services.procedure_sections import (
+    add_section,
+    holding,
+    move_section,
+    remove_section,
+    removed_section,
+    section_of,
+)
 from budgets.services.procedures import edit_draft
 from instruments.records.access import Access, PageRequest, needs
 from instruments.records.errors import StaleEdit
@@ -47,9 +54,18 @@ def draft_page(view: Callable[..., HttpResponse]) -> Callable[..., Any]:
     return needs(Access.RECORD)(page)
 
 
+def opened_section(request: PageRequest, draft: ProcedureVersion, key: str) -> Section:
+    """What is posted to a section that a colleague has just removed stays on the page, and can bring it back."""
+    is_gone = request.method == "POST" and not draft.parsed.section(key)
+    return (removed_section(draft, key) if is_gone else None) or section_of(draft.parsed, key)
+
+
 def way_back(draft: ProcedureVersion, section: Section | None = None) -> dict[str, Any]:
     url = draft.get_absolute_url() + (f"#section-{section.key}" if section else "")
-    return {"draft": draft, "section": section, "back": url, "back_label": str(draft)}
+    context = {"draft": draft, "section": section, "back": url, "back_label": str(draft)}
+    if section and not draft.parsed.section(section.key):
+        context["conflict_note"] = _("They removed this section. Saving again puts it back, as the last one.")
+    return context
 
 
 @draft_page
@@ -83,11 +99,16 @@ def section_new(request: PageRequest, draft: ProcedureVersion) -> HttpResponse:
 
 @draft_page
 def section_form(request: PageRequest, draft: ProcedureVersion, key: str) -> HttpResponse:
-    section = section_of(draft.parsed, key)
+    section = opened_section(request, draft, key)
     context = way_back(draft, section)
 
     def act(form: SectionForm) -> object:
-        edit_draft(user=request.user, draft=draft, change=form.applied, version=form.cleaned_data["seen_version"])
+        edit_draft(
+            user=request.user,
+            draft=draft,
+            change=lambda old: form.applied(holding(old, section)),
+            version=form.cleaned_data["seen_version"],
+        )
         return context["back"]
 
     form = SectionForm(posted(request), draft=draft, section=section)
@@ -115,7 +136,7 @@ def section_arrange(request: PageRequest, pk: int, key: str) -> HttpResponse:
 
 @draft_page
 def budget_form(request: PageRequest, draft: ProcedureVersion, key: str) -> HttpResponse:
-    section = section_of(draft.parsed, key)
+    section = opened_section(request, draft, key)
     if section.is_checks or (section.same_as and request.method != "POST"):
         return redirect(reverse("procedure-budget", args=[draft.pk, section.same_as]) if section.same_as else draft)
     budget = _Budget(request, draft, section)
@@ -142,6 +163,7 @@ class _Budget:
         self.tried_at, self.problems = "", list[str]()
 
     def _with(self, definition: Definition, document: dict[str, Any]) -> Definition:
+        definition = holding(definition, self.section)
         section = section_of(definition, self.section.key)
         budget = {"model": ""} | document
         return definition.with_section(section.changed(budget=budget, reference=self.reference, same_as=""))

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from budgets.forms.procedure_points import GenerationForm, PointsForm, PointsImportForm
 from budgets.models.procedures import ProcedureVersion
-from budgets.pages.procedure_drafts import draft_page, way_back
+from budgets.pages.procedure_drafts import draft_page, opened_section, way_back
 from budgets.pages.procedures import version_or_404
 from budgets.procedures.authoring.point_tables import cells_of
 from budgets.procedures.definition import spoken
@@ -33,7 +33,7 @@ TEMPLATE = "budgets/procedures/points_form.html"
 
 @draft_page
 def points_form(request: PageRequest, draft: ProcedureVersion, key: str) -> HttpResponse:
-    section = section_of(draft.parsed, key)
+    section = opened_section(request, draft, key)
     form = PointsForm(posted(request), section=section, initial={"seen_version": draft.version})
     generation = GenerationForm(request.POST if "generate" in request.POST else None, use_required_attribute=False)
     title = _("Checks: %(section)s") if section.is_checks else _("Test points: %(section)s")
@@ -54,9 +54,8 @@ def points_form(request: PageRequest, draft: ProcedureVersion, key: str) -> Http
         return render(request, TEMPLATE, context | {"form": form})
 
     def act(form: PointsForm) -> object:
-        set_points(
-            user=request.user, draft=draft, key=key, points=form.points, version=form.cleaned_data["seen_version"]
-        )
+        version = form.cleaned_data["seen_version"]
+        set_points(user=request.user, draft=draft, key=key, points=form.points, version=version, opened=section)
         return context["back"]
 
     return form_page(request, form, act, template=TEMPLATE, **context)
@@ -64,13 +63,21 @@ def points_form(request: PageRequest, draft: ProcedureVersion, key: str) -> Http
 
 @draft_page
 def points_import(request: PageRequest, draft: ProcedureVersion, key: str) -> HttpResponse:
-    section = section_of(draft.parsed, key)
+    section = opened_section(request, draft, key)
     form, context = PointsImportForm(request, initial={"seen_version": draft.version}), way_back(draft, section)
 
     def save(plan: PointsPlan, upload: Upload) -> object:
         replace = form.cleaned_data["replace"]
         version = form.cleaned_data["seen_version"] if replace else None  # adding overwrites nobody
-        set_points(user=request.user, draft=draft, key=key, points=plan.points, append=not replace, version=version)
+        set_points(
+            user=request.user,
+            draft=draft,
+            key=key,
+            points=plan.points,
+            append=not replace,
+            version=version,
+            opened=section,
+        )
         return context["back"]
 
     return import_page(

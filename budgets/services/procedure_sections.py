@@ -27,11 +27,28 @@ from instruments.records.errors import Refusal
 from instruments.records.uploads import Source
 from instruments.services.limits import applying_table
 
+RECENT_EDITS = 20
+
 
 def section_of(definition: Definition, key: str) -> Section:
     if section := definition.section(key):
         return section
     raise Http404(_("This version has no such section."))
+
+
+def removed_section(draft: ProcedureVersion, key: str) -> Section | None:
+    """As it last stood, if one of the draft's latest edits took it away."""
+    for definition in draft.history.values_list("definition", flat=True)[:RECENT_EDITS]:
+        if any(each["key"] == key for each in definition.get("sections", ())):
+            return Definition.model_validate(definition).section(key)
+    return None
+
+
+def holding(definition: Definition, section: Section) -> Definition:
+    """With the section put back at the end, if it is gone."""
+    return (
+        definition if definition.section(section.key) else definition.changed(sections=(*definition.sections, section))
+    )
 
 
 def started(definition: Definition, *, title: Text, starter: str, basis: str, role: str, role_name: str) -> Definition:
@@ -90,10 +107,12 @@ def set_points(
     points: Sequence[Point],
     append: bool = False,
     version: int | None = None,
+    opened: Section | None = None,
 ) -> ProcedureVersion:
-    """Points that the section does not have yet get their keys here."""
+    """Points that the section does not have yet get their keys here. `opened` is put back if the section is gone."""
 
     def change(definition: Definition) -> Definition:
+        definition = holding(definition, opened) if opened else definition
         section = section_of(definition, key)
         chosen = keyed([*(section.points if append else ()), *points], key, definition.by_key)
         if len(definition.by_key) - len(section.points) + len(chosen) > MOST_POINTS:

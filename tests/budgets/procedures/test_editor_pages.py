@@ -7,6 +7,7 @@ from lxml import html
 
 from budgets.models.procedures import Procedure
 from budgets.procedures.shipped import CODES
+from budgets.services.procedure_sections import remove_section
 
 
 class Opened:
@@ -75,6 +76,19 @@ def test_saving_one_section_keeps_a_colleagues_work_in_another(pages, technician
     assert mine.save().context["conflict"]["differences"][0].new == "0.1 % rdg"
     assert mine.save().status_code == 302
     assert stored(draft).section("acv").tolerance == "0.1 % rdg"
+
+
+@pytest.mark.parametrize("name", ["section", "points", "budget"])
+def test_work_on_a_section_that_a_colleague_removed_is_kept_and_brings_it_back(
+    pages, technician, reviewer, revise, name
+):
+    draft = revise()
+    before, mine = draft.parsed.section("acv"), Opened(pages(technician), name, draft, "acv")
+    remove_section(user=reviewer, draft=draft, key="acv")
+    assert "They removed this section" in mine.save().text
+    assert stored(draft).section("acv") is None
+    assert mine.save().status_code == 302
+    assert stored(draft).sections[-1] == before
 
 
 def test_a_draft_that_changed_after_the_reviewer_opened_it_is_not_approved(pages, technician, reviewer, revise):
