@@ -46,8 +46,14 @@ MENU = [
 ]
 
 
+BELONGS_UNDER = {"recalls": "/standards/"}
+
+
 def navigation(request: HttpRequest) -> dict[str, Any]:
-    """The callables run only when a template uses them, so a fragment costs no queries."""
+    """The callables run only when a template uses them, so a fragment costs no queries.
+
+    The address marks the current link, unless the page names another's route as `menu_item`.
+    """
     user = getattr(request, "user", None)
     if user is None or not user.is_authenticated:
         return {}
@@ -65,4 +71,5 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
 
 def _link(request: HttpRequest, label: Any, name: str) -> dict[str, Any]:
     url = reverse(name)
-    return {"label": label, "url": url, "current": request.path == url or (url != "/" and request.path.startswith(url))}
+    path = BELONGS_UNDER.get(request.path.split("/")[1], request.path)
+    return {"label": label, "name": name, "url": url, "current": path == url or (url != "/" and path.startswith(url))}

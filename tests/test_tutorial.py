@@ -52,7 +52,7 @@ def test_the_checklist_leads_from_nothing_to_a_certificate(page, paste, work):
     next_step(page, "Add a reference standard")
     pick(page, "Model", "5520A")
     fill(page, "Save", {"serial_number": "EXAMPLE-1", "interval_months": 12})
-    next_step(page, "Record the standard’s certificate")
+    next_step(page, "Record the standard's certificate")
     calibrated_on = date.today() - timedelta(100)
     fill(page, "Save", {"issuer": "Example Institute", "number": "EX-1", "calibrated_on": calibrated_on})
     next_step(page, "Add a customer")

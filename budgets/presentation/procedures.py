@@ -17,6 +17,7 @@ from budgets.editor.drawing import Drawing, Form
 from budgets.procedures.authoring.point_tables import Heading, cells_of, headings_of
 from budgets.procedures.definition import POINT_UNIT, Band, Column, Definition, Section, Statistic, spoken
 from budgets.procedures.glossary import spoken_names
+from budgets.procedures.points import share_of_span
 from instruments.quantities.accuracy.printing import print_interval
 from instruments.quantities.amounts import format_amount
 
@@ -82,6 +83,9 @@ class SectionView:
     def points(self) -> dict[str, Any]:
         """Only the columns that some point uses, and the label in one language."""
         cells = [cells_of(point) | {"label": spoken(point.label), "label_it": ""} for point in self.section.points]
+        for row, point in zip(cells, self.section.points, strict=True):
+            if (share := share_of_span(point)) is not None:
+                row["nominal"] = gettext("%(share)s of span") % {"share": f"{(100 * share).normalize():f} %"}
         used: list[Heading] = [each for each in headings_of(self.section) if any(row[each.name] for row in cells)]
         return {
             "headings": [gettext(each.label) for each in used],

@@ -27,7 +27,7 @@ class PictureField(serializers.Field[bytes, str, str, Any]):
         try:
             return base64.b64decode(data, validate=True)
         except (TypeError, ValueError) as error:
-            raise serializers.ValidationError(_("Send the picture’s file in Base64.")) from error
+            raise serializers.ValidationError(_("Send the picture's file in Base64.")) from error
 
 
 class LaboratorySerializer(serializers.ModelSerializer[Laboratory]):

@@ -88,7 +88,8 @@ class PickField(forms.ModelChoiceField[R]):
             return (named or found)[0]
         if found:
             raise forms.ValidationError(_("Several match “%(text)s”. Choose one from the list.") % {"text": value})
-        raise forms.ValidationError(_("Nothing matches “%(text)s”. Check it, or add it first.") % {"text": value})
+        unknown = self.error_messages.get("unknown") or _("Nothing matches “%(text)s”. Check it, or add it first.")
+        raise forms.ValidationError(unknown % {"text": value})
 
 
 class InstrumentField(PickField[Instrument]):

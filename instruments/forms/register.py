@@ -23,7 +23,14 @@ Instruments = QuerySet[Instrument]
 
 class InstrumentForm(RecordForm[Instrument]):
     owner = CustomerField(label=_("Owner"), required=False, help_text=_("Leave it empty for the laboratory's own."))
-    model = ModelField(label=_("Model"), required=False, help_text=_("From the catalogue, with its accuracy table."))
+    model = ModelField(
+        label=_("Model"),
+        required=False,
+        help_text=_("From the catalogue, with its accuracy table."),
+        error_messages={
+            "unknown": _("The catalogue has no “%(text)s”. Leave the model empty, and write it as the description.")
+        },
+    )
 
     class Meta(RecordForm.Meta):
         model = Instrument
@@ -38,6 +45,11 @@ class InstrumentForm(RecordForm[Instrument]):
         if self.instance.pk and self.instance.certificates.filter(void_reason="").exists():
             self.fields["due_on"].disabled = True
             self.fields["due_on"].help_text = _("Set by its latest certificate.")
+
+    def full_clean(self) -> None:
+        super().full_clean()
+        if faults := self.errors.get("model"):
+            del faults[1:]  # one that was not found is not also missing
 
 
 class CustomerFilter(django_filters.Filter):

@@ -44,6 +44,7 @@ def instrument_detail(request: PageRequest, pk: int) -> HttpResponse:
         "instrument": instrument,
         "refusal": table_for(instrument).refusal,
         "certificates": certificates,
+        "menu_item": "standard-list" if instrument.is_standard else "",
         "latest": next((certificate for certificate in certificates if not certificate.is_void), None),
     }
     return render(request, "instruments/register/detail.html", context)
@@ -53,9 +54,11 @@ def instrument_detail(request: PageRequest, pk: int) -> HttpResponse:
 def instrument_form(request: PageRequest, pk: int | None = None) -> HttpResponse:
     instrument = get_object_or_404(INSTRUMENTS, pk=pk) if pk is not None else None
     initial = {} if instrument else {name: request.GET.get(name) for name in ("owner", "model")}
+    is_standard = instrument.is_standard if instrument else bool(request.GET.get("standard"))
     if instrument:
-        title, back, back_label = _("Edit instrument"), instrument.get_absolute_url(), str(instrument)
-    elif request.GET.get("standard"):
+        title = _("Edit standard") if is_standard else _("Edit instrument")
+        back, back_label = instrument.get_absolute_url(), str(instrument)
+    elif is_standard:
         title, back, back_label = _("New standard"), reverse("standard-list"), _("Standards")
         initial["is_standard"] = "on"
     else:
@@ -70,6 +73,7 @@ def instrument_form(request: PageRequest, pk: int | None = None) -> HttpResponse
         title=title,
         back=back,
         back_label=back_label,
+        menu_item="standard-list" if is_standard else "",
     )
 
 

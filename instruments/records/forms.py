@@ -30,7 +30,7 @@ class NumberField(forms.DecimalField):
         super().__init__(**kwargs)
 
     def prepare_value(self, value: Any) -> Any:
-        return f"{value.normalize():f}" if isinstance(value, Decimal) else value
+        return f"{Decimal(str(value)).normalize():f}" if isinstance(value, Decimal | float) else value
 
     def to_python(self, value: Any) -> Decimal | None:  # type: ignore[override]  # the stubs inherit int
         if value is None or not str(value).strip():

@@ -63,7 +63,7 @@ def read_catalogue(source: Source, *, into: InstrumentModel | None = None, repla
     contents = read_spreadsheet(table)
     if len(contents.models) > (1 if into else MAX_MODELS):
         if into:
-            raise FileError(_("The file names several models. Import it from the catalogue’s own page."))
+            raise FileError(_("The file names several models. Import it from the catalogue's own page."))
         raise FileError(_("The file names more than %(most)s models. Split it.") % {"most": MAX_MODELS})
     plan, errors = CataloguePlan(warnings=table.warnings), contents.errors
     for lines in contents.models:
@@ -81,7 +81,7 @@ def read_catalogue(source: Source, *, into: InstrumentModel | None = None, repla
 def _plan(lines: ModelLines, into: InstrumentModel | None, replace: bool) -> ModelPlan:
     facts = lines.facts
     if not into and "name" not in facts:
-        raise ValidationError(_("Name the model in a column “Model”, or import these rows from the model’s page."))
+        raise ValidationError(_("Name the model in a column “Model”, or import these rows from the model's page."))
     named = find_model(f"{facts.get('maker', '')} {facts.get('name', '')}")
     model = into or named or InstrumentModel()
     values = _values(facts)

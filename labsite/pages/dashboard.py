@@ -8,6 +8,7 @@ from django.utils import timezone
 from instruments.records.access import Access, PageRequest, may, needs
 from labsite.services.checklist import first_steps
 from labsite.services.dashboard import morning_of
+from labsite.services.people import self_approval_is_needless
 
 
 @needs(Access.READ)
@@ -16,6 +17,7 @@ def dashboard(request: PageRequest) -> HttpResponse:
         "today": timezone.localdate(),
         "morning": morning_of(user=request.user),
         "checklist": first_steps() if may(request.user, Access.RECORD) else None,
+        "self_approval_is_needless": may(request.user, Access.ADMINISTER) and self_approval_is_needless(),
     }
     return render(request, "labsite/dashboard/page.html", context)
 

@@ -90,7 +90,8 @@ def user_password(request: PageRequest, pk: int) -> HttpResponse:
 @needs(Access.ADMINISTER, post_only=True)
 def self_approval_off(request: PageRequest) -> HttpResponse:
     done = _("From now on, nobody approves readings that they entered.")
-    return act_and_return(request, lambda: end_self_approval(user=request.user), back="user-list", done=done)
+    back = "dashboard" if "on_dashboard" in request.POST else "user-list"
+    return act_and_return(request, lambda: end_self_approval(user=request.user), back=back, done=done)
 
 
 urlpatterns = [

@@ -54,7 +54,7 @@ def _standard_steps() -> list[Step]:
             url=reverse("instrument-new", query={"standard": 1}),
         ),
         Step(
-            _("Record the standard’s certificate"),
+            _("Record the standard's certificate"),
             _("Who calibrated it, and when. This makes your results traceable."),
             done=StandardCertificate.objects.filter(void_reason="").exists(),
             url=reverse("standard-certificate-new", args=[standard.pk]) if standard else "",
@@ -110,7 +110,7 @@ def _optional_steps() -> list[Step]:
     has_logo = Laboratory.objects.exclude(logo=b"").exists()
     has_colleague = len(User.objects.filter(is_active=True).values("pk")[:2]) > 1
     steps = [
-        (_("Add your logo"), _("For the certificate’s letterhead."), has_logo, "laboratory-pictures"),
+        (_("Add your logo"), _("For the certificate's letterhead."), has_logo, "laboratory-pictures"),
         (_("Add a colleague"), _("So that a second person reviews the readings."), has_colleague, "user-new"),
         (_("Enter your scope"), _("Only if the lab is accredited."), Cmc.objects.exists(), "cmc-list"),
     ]

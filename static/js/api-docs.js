@@ -5,7 +5,7 @@ const domNode = document.getElementById("api-reference");
 SwaggerUIBundle({
   domNode,
   url: domNode.dataset.schema,
-  deepLinking: true,
+  deepLinking: false, // it puts a link inside each button, which a screen reader cannot tell apart
   docExpansion: "none",
   defaultModelsExpandDepth: -1,
   syntaxHighlight: false,

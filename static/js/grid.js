@@ -1,8 +1,9 @@
 // The grid of readings: Enter moves on, a pasted block fills it, and each row's results follow the typing.
 
 import { blockOf } from "./grid/blocks.js";
-import { cellsOf, grid, notify } from "./grid/cells.js";
+import { cellsOf, grid, notify, rowsToLookAt } from "./grid/cells.js";
 import { restoreDrafts, showLeftOver } from "./grid/drafts.js";
+import "./grid/overview.js";
 import { allSaved, enter, paste, type } from "./grid/saving.js";
 
 const rows = [...grid.querySelectorAll("[data-point]")];
@@ -87,3 +88,4 @@ if (grid.dataset.url) {
   else inReadingOrder.find((cell) => !cell.value)?.focus({ preventScroll: true });
 }
 showLeftOver();
+document.getElementById("grid-next").hidden = !rowsToLookAt().length;

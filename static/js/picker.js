@@ -61,6 +61,10 @@ document.addEventListener("input", ({ target }) => {
   suggest(target);
 });
 document.addEventListener("click", ({ target }) => isBox(target) && suggest(target));
+// A lab has few standards, so they are offered before anything is typed.
+document.addEventListener("focusin", ({ target }) => {
+  if (isBox(target) && !target.value && partsOf(target).picker.dataset.source.endsWith("/standards/")) suggest(target);
+});
 document.addEventListener("focusout", ({ target }) => isBox(target) && show(target, false));
 
 document.addEventListener("mousedown", (event) => {

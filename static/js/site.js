@@ -35,7 +35,14 @@ document.addEventListener("keydown", (event) => {
   }
 });
 
-document.querySelector("form [aria-invalid=true]")?.focus();
+// A form opens at its first fault; else, where there is no keyboard to pop up, at the first thing that it asks for.
+const fault = document.querySelector("form [aria-invalid=true]");
+if (fault) fault.focus();
+else if (matchMedia("(pointer: fine)").matches && document.activeElement === document.body) {
+  const form = document.querySelector("form.form, .entrance form");
+  const fields = [...((form?.querySelector("[data-start]") ?? form)?.querySelectorAll("input:not([type=hidden]), select, textarea") ?? [])];
+  fields.find((field, place) => !field.value && (field.required || !place))?.focus({ preventScroll: true });
+}
 
 // A new lab is most likely where its manager's browser is.
 const zone = document.querySelector(".entrance [data-time-zone]");

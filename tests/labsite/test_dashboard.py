@@ -99,7 +99,7 @@ def test_the_checklist_ticks_itself_and_each_step_leads_to_a_page(pages, technic
 
     assert next_step() == "Add a reference standard"
     standard = make_standard(certificate=False)
-    assert next_step() == "Record the standard’s certificate"
+    assert next_step() == "Record the standard's certificate"
     make_standard_certificate(standard)
     assert next_step() == "Add a customer"
     customer = make_customer()

@@ -81,7 +81,9 @@ def test_a_second_person_prompts_the_manager_to_end_self_approval(lab, manager, 
     lab.save()
     assert "Turn self-approval off" not in pages(manager).get(reverse("user-list")).text
     assert "Turn self-approval off" in pages(manager).post(reverse("user-new"), NEW, follow=True).text
+    assert "Turn self-approval off" in pages(manager).get(reverse("dashboard")).text
     pages(manager).post(reverse("self-approval-off"))
+    assert "Turn self-approval off" not in pages(manager).get(reverse("dashboard")).text
     lab.refresh_from_db()
     assert not lab.self_approval
 

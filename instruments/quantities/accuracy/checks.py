@@ -66,7 +66,7 @@ def _faults(row: Row) -> Iterator[tuple[str, str]]:
         if number and not (number.is_finite() and -20 <= number.adjusted() <= 20):
             yield name, _("This is too large or too small. Check its exponent.")
         if number is not None and name in IN_UNIT and not row.unit:
-            yield "unit", _("Give the unit of this row’s amounts; write 1 for a pure number.")
+            yield "unit", _("Give the unit of this row's amounts; write 1 for a pure number.")
     for name in ("function", "accuracy_class"):
         if len(getattr(row, name)) > MAX_NAME:
             yield name, _("Use at most %(most)s characters.") % {"most": MAX_NAME}

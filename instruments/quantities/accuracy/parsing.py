@@ -126,7 +126,7 @@ class _Reader:
         for match in matches:
             previous, edge = edge, self.edge(match["edge"]) if match["edge"] else edge
             if edge is None or not low < edge < high or (previous is not None and edge < previous):
-                raise QuantityError(_("Give the pieces from the lowest up, each with an edge inside the row’s values."))
+                raise QuantityError(_("Give the pieces from the lowest up, each with an edge inside the row's values."))
             if match["below"]:
                 start = self.row.min_value if previous is None else previous
                 yield match["terms"], replace(whole, min_value=start, max_value=edge)
@@ -210,7 +210,7 @@ class _Reader:
         unit = parse_unit(written)
         if not unit.is_ratio:
             if not self.row.unit:
-                raise QuantityError(_("Give the unit of this row’s amounts; write 1 for a pure number."))
+                raise QuantityError(_("Give the unit of this row's amounts; write 1 for a pure number."))
             return {"floor": convert_exactly(number, unit, own)}
         if self.row.unit and (convertible(unit, own) or (unit.symbol == "%" and own.symbol.startswith("%"))):
             alone = _("%(amount)s absolute") % {"amount": text} if own.is_ratio else f"{number} {own}"

@@ -175,7 +175,7 @@ class _Question:
             return rows
         if not self.range or self.range < 0:
             raise self.refusal(
-                "range", _("The limit of %(model)s is a share of the range. Give the instrument’s range.")
+                "range", _("The limit of %(model)s is a share of the range. Give the instrument's range.")
             )
         return [on_range(row, ZERO, self.range, self.unit) for row in rows]
 

@@ -32,7 +32,7 @@ class ShippedModel:
 
 
 _MULTIMETER = N_("Digital multimeter")
-_VENDORS_COPIES = N_("Vendors’ copies of the standard, not the standard itself.")
+_VENDORS_COPIES = N_("Vendors' copies of the standard, not the standard itself.")
 _EACH_OTHER = N_("The copies were checked against each other.")
 _3458A_SOURCE = N_(
     "Calibration Manual, edition 6. Its temperature band lies around the last adjustment, taken here as 23 °C."
@@ -49,7 +49,7 @@ SHIPPED = (
         "HP",
         "34401A",
         _MULTIMETER,
-        source=N_("User’s Guide 34401-90004, edition 10."),
+        source=N_("User's Guide 34401-90004, edition 10."),
         checked=N_("Checked against edition 7, and against 48 limits of the service guide."),
         aliases=("Agilent 34401A", "Keysight 34401A", "Hewlett-Packard 34401A", "34401A"),
         reach=(0, 55),
@@ -114,7 +114,7 @@ SHIPPED = (
         "Fluke",
         "87V",
         N_("Handheld multimeter"),
-        source=N_("The user’s manual, as quoted by others; DC voltage only."),
+        source=N_("The user's manual, as quoted by others; DC voltage only."),
         checked=N_("Checked against its calibration limits."),
         aliases=("87V",),
         reach=(18, 28),

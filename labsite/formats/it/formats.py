@@ -1,7 +1,7 @@
-"""As in English. The pages show a decimal point in every language; a typed comma is understood."""
+"""As in English, but months are in lower case. Pages show a decimal point in any language; a typed comma is read."""
 
 DATE_FORMAT = "j F Y"
 DATETIME_FORMAT = "j F Y, H:i"
-SHORT_DATE_FORMAT = "j M Y"
-SHORT_DATETIME_FORMAT = "j M Y, H:i"
+SHORT_DATE_FORMAT = "j b Y"
+SHORT_DATETIME_FORMAT = "j b Y, H:i"
 DECIMAL_SEPARATOR = "."

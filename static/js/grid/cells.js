@@ -7,6 +7,12 @@ export const cellsOf = (row) => [...row.querySelectorAll("[data-cell]")];
 export const nameOf = (cell) => `${rowOf(cell).dataset.point}/${cell.dataset.cell}`;
 export const isChanged = (cell) => cell.value.trim() !== cell.dataset.stored;
 
+// Those with a problem or a decision other than a pass; if there is none, those that lack readings.
+export function rowsToLookAt() {
+  const marked = grid.querySelectorAll("tbody[data-point]:is(:has(.problem), [data-decision*=fail], [data-decision^=conditional])");
+  return [...(marked.length ? marked : grid.querySelectorAll("[data-point]:not([data-settled])"))];
+}
+
 export function cellNamed(name) {
   const [point, ...place] = name.split("/");
   const row = document.getElementById(`point-${point}`);
@@ -37,6 +43,7 @@ export function showResults(row, answer) {
 }
 
 export function showTotals() {
+  document.getElementById("grid-next").hidden = !rowsToLookAt().length;
   document.getElementById("grid-settled").value = grid.querySelectorAll("[data-settled]").length;
   document.getElementById("grid-so-far").hidden = !grid.querySelector("[data-point]:not([data-settled])");
   const badges = [...document.querySelectorAll("#grid-decision > span")];

@@ -99,3 +99,12 @@ def test_choosing_a_procedure_brings_its_roles(sign_in, technician, bench):
     page.get_by_label("Calibrator").fill("STD-01")
     page.get_by_role("button", name="Start").click()
     expect(page.locator(".job")).to_contain_text("Fluke 5520A")
+
+
+def test_f8_goes_round_the_points_that_fail_or_have_a_fault(grid):
+    for text in ["100.5", "100.5", "100.5", "1", "1", "1", "5", "five", "5"]:
+        grid.keyboard.type(f"{text}\n")
+    wait_until_saved(grid)
+    for point, cell in [("dcv-1", 0), ("dcv-3", 1), ("dcv-1", 0)]:
+        grid.keyboard.press("F8")
+        expect(grid.locator(f"#point-{point} input").nth(cell)).to_be_focused()
