@@ -101,8 +101,10 @@ def report(*, everything: bool, only: str) -> bool:
     from benchmarks.scale_pages import addresses
 
     costs = {url: {SMALL: Cost(), LARGE: Cost()} for url in addresses(client_of(SMALL)) if only in url}
-    for least in (0, 1.5, 1.5, MOST):
-        measure({url: each for url, each in costs.items() if not least or ratio(each) > least})
+    measure(costs)
+    for least in (1.5, 1.5, MOST):
+        for url in [url for url, each in costs.items() if ratio(each) > least]:
+            measure({url: costs[url]})
     slow = [url for url, each in costs.items() if ratio(each) > MOST]
     growing = [url for url, each in costs.items() if each[LARGE].queries > each[SMALL].queries]
     ranked = sorted(costs, key=lambda url: -ratio(costs[url]))

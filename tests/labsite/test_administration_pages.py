@@ -35,7 +35,7 @@ def test_a_manager_adds_a_colleague_a_token_and_a_webhook(sign_in, manager, rece
     page.get_by_role("button", name="Send a test").click()
     expect(page.get_by_role("cell", name="Pending")).to_be_visible()
     work()
-    expect(page.get_by_role("row", name="Delivered HTTP 204")).to_be_visible()
+    expect(page.get_by_role("row", name="Delivered")).to_contain_text("HTTP 204")
     assert_accessible(page)
 
     page.get_by_role("link", name="Audit trail").click()
@@ -45,11 +45,14 @@ def test_a_manager_adds_a_colleague_a_token_and_a_webhook(sign_in, manager, rece
 
 def test_the_api_reference_works_under_the_content_security_policy(sign_in, technician):
     page = sign_in(technician)
-    page.goto("/api/v1/docs/#/customers/customers_create")
+    page.goto("/api/v1/docs/")
+    customers = page.locator(".opblock-tag[data-tag=customers]")
+    customers.wait_for()
+    assert_accessible(page)
+    customers.click()
+    page.locator("#operations-customers-customers_create .opblock-summary-control").click()
+    expect(page.get_by_text("Example Electronics Ltd").first).to_be_visible()
     page.get_by_role("button", name="Try it out").click()
     page.locator("textarea.body-param__text").fill('{"name": "From the reference"}')
     page.get_by_role("button", name="Execute").click()
     expect(page.locator(".live-responses-table tbody .response-col_status")).to_have_text("201")
-    page.goto("/api/v1/docs/")
-    page.get_by_role("link", name="customers", exact=True).wait_for()
-    assert_accessible(page)

@@ -65,4 +65,10 @@ def test_a_lab_is_founded_served_kept_running_and_stopped(tmp_path):
 def test_the_settings_of_the_deployment_guide_pass_djangos_checks(tmp_path):
     example = (Path(__file__).parents[2] / "deploy/taratura.env").read_text()
     settings = dict(re.findall(r"^(TARATURA_\w+)=(.*)$", example, re.MULTILINE))
-    assert "no issues" in Installation(tmp_path, **settings).run("check", "--deploy", "--fail-level=WARNING")
+    with Installation(tmp_path, **settings) as lab:
+        assert "no issues" in lab.run("check", "--deploy", "--fail-level=WARNING")
+        server = lab.serve("--web=1", "--workers=0")
+        path = re.search(r"https://taratura.example(/first-start/\S+)", server.printed)[1]
+        proxied = {"Host": "taratura.example", "X-Forwarded-Proto": "https"}
+        answer = http().get(server.url + path, headers=proxied, allow_redirects=False)
+        assert (answer.status_code, "Secure" in answer.headers["Set-Cookie"]) == (200, True)

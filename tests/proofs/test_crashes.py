@@ -25,7 +25,8 @@ from budgets.services.example_benches import install_example
 from labsite.services.first_start import found_laboratory
 from labsite.services.tokens import create_token
 
-user = found_laboratory(name="Lab", address="Here", time_zone="UTC", first_number=1, full_name="M", username="m", password="-")
+person = {"full_name": "M", "username": "m", "password": "-"}
+user = found_laboratory(name="Lab", address="Here", time_zone="UTC", first_number=1, **person)
 bench = install_example(user=user, key="calliper")
 print(json.dumps([create_token(user=user, name="Tests")[1], {
     "instrument": bench.instrument.pk,
@@ -74,7 +75,12 @@ class Site:
 
     def kill_web(self, number):
         self.machines[number].kill(self.webs[number])
-        self.webs[number] = self.machines[number].serve("--web=1", "--workers=0")
+
+    def replace_dead_webs(self):
+        """Not while a table is held: a start renews the tables' triggers, and would wait for it."""
+        for number, machine in enumerate(self.machines):
+            if self.webs[number].poll() is not None:
+                self.webs[number] = machine.serve("--web=1", "--workers=0")
 
     def kill_workers(self):
         for machine, worker in zip(self.machines, self.workers, strict=True):
@@ -121,6 +127,7 @@ def test_nothing_acknowledged_is_lost_or_doubled(world):
             until_stopped()
             blow()
         told.append(approval.result())
+        site.replace_dead_webs()
     site.settle()
 
     # The file is stored, and its webhook is not yet queued.

@@ -5,6 +5,7 @@ import socket
 from argparse import ArgumentParser
 from typing import Any
 
+from django.conf import settings
 from django.core.management import BaseCommand, CommandError, call_command
 from django.db import OperationalError, connections
 
@@ -36,7 +37,8 @@ class Command(BaseCommand):
         shown = "127.0.0.1" if host in EVERY_ADDRESS else f"[{host}]" if ":" in host else host
         address = f"http://{shown}:{listener.getsockname()[1]}"
         if needs_first_start():
-            self.stdout.write(f"Set up your laboratory with this link. It works once:\n  {address}{first_start_path()}")
+            site = settings.PUBLIC_URL if settings.PUBLIC_URL and settings.SECURE_SSL_REDIRECT else address
+            self.stdout.write(f"Set up your laboratory with this link. It works once:\n  {site}{first_start_path()}")
         self.stdout.write(f"Taratura is at {address}/")
         self.stdout.flush()
         connections.close_all()
