@@ -2,7 +2,6 @@
 
 from collections import Counter, deque
 from dataclasses import dataclass
-from itertools import islice, product
 from urllib.parse import urljoin, urlsplit
 
 from django.urls import NoReverseMatch, Resolver404, resolve, reverse
@@ -10,6 +9,7 @@ from lxml import html
 
 from tests.proofs.routes import patterns
 
+GUESSES = {"kind": "csv", "intervention": 1}
 LINKS = "//@href | //@src | //@hx-get"
 
 
@@ -42,7 +42,7 @@ class Tour:
         self.client, self.work, self.each = client, work, each
         self.asked, self.seen = Counter(), set()
         self.answered = set()  # the routes that showed something, or take only a POST
-        self.values = {}  # by a route's parameter, those that were seen in links
+        self.places = [{"pk": pk} for pk in range(1, 16)]  # values for a route's parameters; links add theirs
 
     def follow(self, *urls):
         waiting = deque(urls)
@@ -58,8 +58,9 @@ class Tour:
         yield from self.follow(*urls)
         for name, pattern in patterns():
             parameters = list(pattern.pattern.regex.groupindex)
-            choices = [self.values.get(parameter, ()) for parameter in parameters]
-            for values in islice(product(*choices), 200):
+            known = (GUESSES | place for place in self.places)
+            choices = {tuple(each[key] for key in parameters): None for each in known if each.keys() >= set(parameters)}
+            for values in choices:
                 if name in self.answered:
                     break
                 try:
@@ -88,8 +89,7 @@ class Tour:
         except Resolver404:
             return False
         self.seen.add(url)
-        for name, value in match.kwargs.items():
-            self.values.setdefault(name, {})[str(value)] = None
+        self.places.append(match.kwargs | {"job": match.kwargs.get("pk", 0)})
         kind = (match.view_name, match.kwargs.get("kind"), bool(parts.query))
         self.asked[kind] += 1
         return self.asked[kind] <= self.each

@@ -3,6 +3,7 @@
 import csv
 import re
 from dataclasses import replace
+from datetime import date
 from io import BytesIO, StringIO
 from urllib.parse import urlencode, urljoin
 
@@ -12,6 +13,7 @@ import weasyprint
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.urls import reverse
+from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 from lxml import etree, html
 from matplotlib.figure import Figure
@@ -20,9 +22,12 @@ from pypdf import PdfReader
 from budgets.services.budgets import save_budget
 from budgets.services.example_benches import install_example
 from budgets.services.procedures import approve_version, create_procedure, new_version
+from budgets.services.validation import start_validation
 from budgets.validation.cases import load_cases
 from certificates.models.laboratory import Laboratory
 from certificates.services.certificates import withdraw_certificate
+from certificates.services.recalls import start_recall
+from certificates.services.review import preview_certificate, submit_calibration
 from labsite.demo import make_demo
 from labsite.services.tokens import create_token
 from labsite.services.webhooks import save_webhook, send_test
@@ -34,7 +39,7 @@ from tests.proofs.site import Tour, visit
 pytestmark = pytest.mark.slow
 
 TEXT_BOXES = ".//textarea[@name] | .//input[@name][not(@type) or @type='text' or @type='search' or @type='email']"
-NOT_TOURED = {"first-start"}
+NOT_TOURED = {"first-start", "laboratory-picture", "model-limit-row"}  # before any record; a PNG; a redirect
 
 
 def faults_in_markup(text, tree):
@@ -152,6 +157,16 @@ def test_markup_stays_text_everywhere(marked_lab, pages, work, printed, drawn):
     compared = urlencode(
         {"comparison-results": "<mk>$^$ mk=1 &mk; 10.02; 0.05\nB; 10.09; 0.04"}
     )  # the names label a plot
+    standard = certificate.calibration.standards.first().instrument
+    recall = start_recall(
+        user=manager,
+        standard=standard,
+        values={"reason": MARK, "measured_from": date(2000, 1, 1), "measured_until": timezone.localdate()},
+    )
+    start_validation(user=manager)
+    preview = preview_certificate(user=manager, calibration=submit_calibration(user=manager, calibration=records[0]))
+    work()
+    starts += [recall.get_absolute_url(), f"/jobs/{preview.pk}/", "/choices/instruments/?q=mk"]
     starts.append(f"{reverse('calculator-compatibility')}?{compared}")
     for found in tour.whole(*starts, certificate.verification_path, "/"):
         for each in (found, *filled_in(client, found, forms)):
@@ -168,4 +183,5 @@ def test_markup_stays_text_everywhere(marked_lab, pages, work, printed, drawn):
     assert {"text/html", "text/csv", "application/xml", "application/json"} <= shown_in
     assert any("&lt;mk" in plot for plot in drawn)
     assert "=<mk>" in PdfReader(BytesIO(certificate.file.pdf)).pages[0].extract_text()
-    assert {name for name, _pattern in patterns()} - tour.answered == NOT_TOURED
+    missed = {name for name, _pattern in patterns()} - tour.answered - NOT_TOURED
+    assert not missed, f"Give marked_lab a record for {sorted(missed)}"
