@@ -64,7 +64,11 @@ def paste(page):
     return paste
 
 
-def assert_accessible(page):
+def serious_findings(page):
     findings = Axe().run(page, options={"resultTypes": ["violations"], "preload": False}).response["violations"]
     serious = [finding for finding in findings if finding["impact"] in {"serious", "critical"}]
-    assert [(page.url, finding["id"], finding["nodes"][0]["html"]) for finding in serious] == []
+    return [(page.url, finding["id"], finding["nodes"][0]["html"]) for finding in serious]
+
+
+def assert_accessible(page):
+    assert serious_findings(page) == []
