@@ -10,7 +10,7 @@ from certificates.models.certificates import Certificate
 from certificates.models.recalls import Recall
 from certificates.services.chain import chain_of
 from certificates.services.error_history import Track, most_telling, tracks_of
-from certificates.services.own_standards import FAILED
+from certificates.services.frozen_points import FAILED
 from certificates.services.point_names import full_name, readers_wording
 from instruments.models.register import Instrument
 from instruments.records.access import Access, PageRequest, needs
