@@ -86,7 +86,11 @@ def calibration_point(request: PageRequest, pk: int, run: str, key: str) -> Http
 def _presented(
     sheet: Worksheet, document: dict[str, Any], result: dict[str, Any], sources: Sequence[Source] = ()
 ) -> Sheet:
-    document, result = spoken_names([document, result], sheet.definition.glossary)
+    of_curves = {
+        "Calibration of the points": _("Calibration of the points"),
+        "Scatter about the curve": _("Scatter about the curve"),
+    }
+    document, result = spoken_names([document, result], of_curves | sheet.definition.glossary)
     return present(document, result, sources=sources)
 
 

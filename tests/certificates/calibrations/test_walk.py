@@ -92,5 +92,5 @@ def test_a_technician_measures_and_a_reviewer_issues(page, sign_in, work, paste)
         pages = [each.extract_text(extraction_mode="layout") for each in PdfReader(download.value.path()).pages]
         assert all(number in text for text in pages)
         lines = [line.replace(" ", "").replace("\u202f", "") for text in pages for line in text.splitlines()]
-        [row] = [line for line in lines if "10.0000010.00013" in line]
+        [row] = [line for line in lines if "10.00000V10.00013V" in line]
         assert re.search(".*".join(map(re.escape, ["10.00013", *expected[:4], "Pass"])), row)
