@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from instruments.quantities.errors import QuantityError
 from instruments.quantities.messages import _
-from instruments.quantities.numbers import as_decimal, format_number, leading_number, trimmed
+from instruments.quantities.numbers import as_decimal, format_number, leading_number, not_a_number, trimmed
 from instruments.quantities.units import ONE, Unit, convert_exactly, multiples, parse_unit, require_same_scale
 
 _OF_VALUE = re.compile(r"(.+?)\s*(?:of\s+(?:the\s+)?(?:value|reading|rdg)|rdg|del\s+valore|della\s+lettura)", re.I)
+_LETTER_AMONG_DIGITS = re.compile(r"[-+−\d.,]+[^\d\s][.,]?\d+")  # a slip such as 6.0o1, unless it is 6m2
 
 
 class Amount(NamedTuple):
@@ -39,6 +40,11 @@ def read_amount(text: str, unit: Unit | str, *, language: str | None = None, rea
     number, written = split_amount(text, language=language)
     if not written:
         return number
+    if _LETTER_AMONG_DIGITS.fullmatch(text.strip()):
+        try:
+            convert_exactly(number, written, unit)
+        except QuantityError:
+            raise not_a_number(text) from None
     if reading:
         require_same_scale(written, unit)
     return convert_exactly(number, written, unit)

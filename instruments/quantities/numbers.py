@@ -51,7 +51,7 @@ def parse_number(text: str, *, language: str | None = None, decimal: str | None 
         return Decimal(text)
     number, rest = leading_number(text, language=language, decimal=decimal)
     if rest:
-        raise _not_a_number(text)
+        raise not_a_number(text)
     return number
 
 
@@ -63,14 +63,14 @@ def leading_number(text: str, *, language: str | None = None, decimal: str | Non
         raise QuantityError(_("Enter a number."))
     match = _NUMBER.match(text.translate(_TYPOGRAPHY)) if len(text) <= MAX_LENGTH else None
     if not match:
-        raise _not_a_number(text)
+        raise not_a_number(text)
     digits = match["digits"]
     exponent = match["exponent"] or match["power"] or (match["raised"] or "").translate(_SUPERSCRIPTS)
     if not decimal and not exponent and _EITHER.fullmatch(digits) and not (language or "").startswith("it"):
         raise AmbiguousNumber(text[: match.end()])
     whole, _mark, fraction = digits.partition(decimal or _decimal_mark(digits))
     if not (_WHOLE.fullmatch(whole) and _FRACTION.fullmatch(fraction)):
-        raise _not_a_number(text)
+        raise not_a_number(text)
     number = Decimal(f"{match['sign']}{re.sub('[^0-9]', '', whole)}.{fraction.replace(' ', '')}")
     if abs(number.adjusted() + int(exponent or 0)) > MAX_EXPONENT:
         raise QuantityError(_("“%(text)s” is too large or too small. Check its exponent.") % {"text": text})
@@ -83,7 +83,7 @@ def _decimal_mark(digits: str) -> str:
     return last if digits.count(last) <= 1 else other
 
 
-def _not_a_number(text: str) -> QuantityError:
+def not_a_number(text: str) -> QuantityError:
     shown = text.strip() if len(text) <= 40 else text[:40] + "…"
     return QuantityError(_("“%(text)s” is not a number. Write it like 1.5, -0.002 or 2.5e-6.") % {"text": shown})
 

@@ -52,7 +52,7 @@ def _of_quantity(certificate: Certificate, use: Use) -> list[Point]:
     elif certificate.points:
         message = _("Certificate %(number)s has no points that convert to %(unit)s.")
     else:
-        message = _("Certificate %(number)s has no points. Enter them, or use the standard by its data sheet.")
+        message = _("Certificate %(number)s has no points, and this budget takes its correction from them. Enter them.")
     response = points[0].response_unit if points else ""
     raise CertificateError(message % {"number": certificate.number, "unit": use.unit, "response": response}, "unit")
 

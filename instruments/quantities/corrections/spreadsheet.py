@@ -23,7 +23,8 @@ _SPELLINGS = {
     "label": "piece, label, mark, marking, pezzo, contrassegno",
     "nominal": "nominal, nominal value, nominale, valore nominale, setting, set point, point, punto, test point",
     "unit": "unit, units, unità, unità di misura, um",
-    "value": f"value, valore, error, errore, deviation, scostamento, certified value, valore certificato, {_CORRECTION}",
+    "value": "value, valore, error, errore, deviation, scostamento, certified value, valore certificato, "
+    + _CORRECTION,
     "U": "U, uncertainty, expanded uncertainty, incertezza, incertezza estesa, standard uncertainty, incertezza tipo",
     "k": "k, coverage factor, fattore di copertura",
     "dof": "ν, dof, νeff, veff, degrees of freedom, gradi di libertà",

@@ -68,3 +68,9 @@ def test_a_bare_percent_on_a_humidity_is_ambiguous():
 )
 def test_the_best_prefix(value, unit, expected):
     assert format_amount(value, unit) == expected
+
+
+@pytest.mark.parametrize("text", ["6.0o1", "1O.02", "-5l3"])
+def test_a_letter_among_the_digits_is_called_a_slip_and_not_an_unknown_unit(text):
+    with pytest.raises(QuantityError, match=f"“{text}” is not a number"):
+        read_amount(text, "V")

@@ -17,9 +17,9 @@ CLOCKS = [
     "14/05/26 09:{:02}",
 ]
 TITLES = [
-    ["Calibration of a 10 V standard"], ["Operator:", "AB"], ["Range", "10"], ["Temperature", "23.1"], ["Model: 34401A"],
-    ["Date", "2026-05-14"], ["# exported by the logger, v2.1"], ["Serial", "MY12345678", "Firmware", "1.07"], [],
-    ["Umidità", "45 %"], ["Samples: 20"],
+    ["Calibration of a 10 V standard"], ["Operator:", "AB"], ["Range", "10"], ["Temperature", "23.1"],
+    ["Model: 34401A"], ["Date", "2026-05-14"], ["# exported by the logger, v2.1"],
+    ["Serial", "MY12345678", "Firmware", "1.07"], [], ["Umidità", "45 %"], ["Samples: 20"],
 ]  # fmt: skip
 NOTES = ["", "", "", "ok", "steady, 2nd try", "umidità alta", "see 4.2", 'the 5" lead']
 
