@@ -53,7 +53,7 @@ class CertificateQuerySet(InsertOnlyQuerySet["Certificate"]):
         return self.filter(Q(*later, issued_at__gte=moment, _connector=Q.OR))
 
 
-class Certificate(InsertOnly):  # type: ignore[django-manager-missing]  # of `events`, whose queryset is generic
+class Certificate(InsertOnly):
     """What a list shows is copied here from the snapshot, so that later edits change nothing."""
 
     calibration = models.OneToOneField("certificates.Calibration", models.PROTECT, related_name="certificate")
