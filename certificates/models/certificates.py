@@ -69,7 +69,7 @@ class Certificate(InsertOnly):
     decision = models.CharField(_("decision"), max_length=16, blank=True, help_text="As left; empty if none is stated.")
     due_on = models.DateField(_("due"), null=True, blank=True, help_text="Only where the customer agreed to one.")
 
-    objects = CertificateQuerySet.as_manager()  # type: ignore[misc]
+    objects = CertificateQuerySet.as_manager()  # type: ignore[assignment, misc, unused-ignore]
 
     class Meta:
         verbose_name = _("certificate")

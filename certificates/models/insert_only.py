@@ -1,7 +1,7 @@
 """Tables whose rows are never changed or deleted: models and querysets refuse, and so does the database."""
 
 from collections.abc import Iterator
-from typing import Any, NoReturn, TypeVar
+from typing import Any, ClassVar, NoReturn, Self, TypeVar
 
 from django.apps import apps
 from django.db import IntegrityError, connections, models
@@ -26,8 +26,13 @@ class InsertOnlyQuerySet(models.QuerySet[M]):
     vars(delete).update(queryset_only=True)  # as in Django: a manager has no delete()
 
 
+class InsertOnlyManager(models.Manager[M]):
+    def get_queryset(self) -> InsertOnlyQuerySet[M]:
+        return InsertOnlyQuerySet(self.model, using=self._db)
+
+
 class InsertOnly(models.Model):
-    objects = InsertOnlyQuerySet.as_manager()
+    objects: ClassVar[InsertOnlyManager[Self]] = InsertOnlyManager()
 
     class Meta:
         abstract = True
