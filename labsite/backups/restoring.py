@@ -13,6 +13,8 @@ from django.contrib.auth.models import User
 from django.core.management import call_command
 from django.db import DEFAULT_DB_ALIAS, connection, connections, models, transaction
 from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
+from django.db.migrations.recorder import MigrationRecorder
 from pydantic import ValidationError
 
 from certificates.models.laboratory import Laboratory
@@ -65,8 +67,9 @@ def _restore(archive: ZipFile, manifest: Manifest) -> None:
             "TARATURA_SECRET_KEY is not the secret that locks this backup's seal key. "
             f"Unset it, or set it to the file {SECRET} in the archive."
         )
-    stored = stored_models(state_after(manifest.migrations, MigrationExecutor(connection).loader))
+    stored = stored_models(state_after(manifest.migrations, MigrationLoader(connection)))
     _require_no_lab()
+    _drop_tables()
     _build_schema(manifest.migrations)
     with transaction.atomic():
         for table, contents in manifest.tables.items():
@@ -85,10 +88,19 @@ def _require_no_lab() -> None:
         )
 
 
+def _drop_tables() -> None:
+    """What a start with no lab, or a failed restore, has left. Not every library's migrations can be reversed."""
+    loader = MigrationLoader(connection)
+    left = [*state_after(loader.applied_migrations, loader).apps.get_models(), MigrationRecorder.Migration]
+    tables = connection.introspection.table_names()
+    with connection.schema_editor() as editor:
+        for model in left:
+            if model._meta.db_table in tables and not model._meta.proxy:
+                editor.delete_model(model)
+
+
 def _build_schema(migrations: list[tuple[str, str]]) -> None:
     """With the executor and not the command, whose post_migrate signal would fill in roles and the catalogue."""
-    executor = MigrationExecutor(connection)
-    executor.migrate([(app, None) for app in executor.loader.migrated_apps])  # what a start with no lab left
     executor = MigrationExecutor(connection)
     graph, wanted = executor.loader.graph, set(migrations)
     executor.migrate(

@@ -47,6 +47,7 @@ def test_a_lab_moves_to_postgresql_with_every_row_unchanged(tmp_path):
     before = old.run("backup")
     with cluster() as postgres:
         new = Installation(tmp_path / "new", DATABASE_URL=postgres.new_database("lab"))
+        new.run("migrate")  # as a start before the restore would
         new.run("restore", before)
         assert rows_in(new.run("backup")) == rows_in(before)
         assert "holds a laboratory already" in new.attempt("restore", before).stderr
@@ -66,7 +67,7 @@ def test_a_damaged_backup_leaves_no_half_lab_and_an_upgrade_backs_up_first(tmp_p
     assert "damaged" in lab.attempt("restore", damaged).stderr
     lab.run("restore", CURRENT)
 
-    lab.run("migrate", "django_tasks_database", "zero", "--no-backup")  # as a release before that table would be
+    lab.run("migrate", "sessions", "zero", "--no-backup")  # as a release before that table would be
     assert "It is backed up in" in lab.run("migrate")
     (backup,) = (lab.folder / "backups").iterdir()
     issued = len(json.loads(CURRENT.with_name("hashes.json").read_text()))
