@@ -4,7 +4,6 @@ pip install '.[benchmarks]'
 python -m benchmarks.engine
 """
 
-import itertools
 import math
 import os
 import resource
@@ -17,11 +16,12 @@ from typing import Any
 import numpy as np
 
 from budgets.gum import evaluate
+from budgets.gum.model.compiler import compile_model
+from budgets.gum.model.parser import parse_model
 from budgets.validation.cases import load_cases
 
 END_GAUGE = next(case.budget for case in load_cases() if case.name == "gum-h1-end-gauge")
 MILLION = 1_000_000
-_unseen = itertools.count()
 
 
 def ours(document: dict[str, Any], threads: int | None = None) -> float:
@@ -30,8 +30,9 @@ def ours(document: dict[str, Any], threads: int | None = None) -> float:
 
 
 def ours_on_a_new_model() -> float:
-    """Parsing and compiling are cached by the model's text, so this changes the text each time."""
-    return ours(END_GAUGE | {"model": f"{END_GAUGE['model']}{' ' * (next(_unseen) % 2000 + 1)}"})
+    parse_model.cache_clear()
+    compile_model.cache_clear()
+    return ours(END_GAUGE)
 
 
 def best_times(contenders: Mapping[str, Callable[[], object]], rounds: int) -> dict[str, float]:
