@@ -17,6 +17,7 @@ from budgets.models.validation import ValidationRun
 from budgets.services.validation import start_validation
 from instruments.api.jobs import JobSerializer
 from instruments.records.access import Access
+from instruments.records.api import MomentFilter
 from instruments.records.downloads import download
 
 
@@ -58,7 +59,7 @@ class ValidationDetailSerializer(ValidationSerializer):
 
 
 class ValidationFilters(django_filters.FilterSet):
-    updated_since = django_filters.IsoDateTimeFilter("created_at", lookup_expr="gte")
+    updated_since = MomentFilter("created_at", lookup_expr="gte")
 
     class Meta:
         model = ValidationRun

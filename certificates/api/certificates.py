@@ -27,7 +27,7 @@ from certificates.services.certificates import withdraw_certificate
 from certificates.services.files import Kind, file_download, label_download
 from certificates.services.rendering import render_again
 from instruments.records.access import Access
-from instruments.records.api import IdFilter, ReadOnlyViewSet
+from instruments.records.api import IdFilter, MomentFilter, ReadOnlyViewSet
 from instruments.records.downloads import download
 from instruments.records.errors import Refusal
 
@@ -35,9 +35,7 @@ PDF = {(200, "application/pdf"): OpenApiTypes.BINARY}
 
 
 class CertificateApiFilters(django_filters.FilterSet):
-    updated_since = django_filters.IsoDateTimeFilter(
-        method="by_change", help_text="Issued, rendered, replaced or withdrawn since then."
-    )
+    updated_since = MomentFilter(method="by_change", help_text="Issued, rendered, replaced or withdrawn since then.")
     number = django_filters.CharFilter()
     sha256 = django_filters.CharFilter("file__sha256", help_text="Finds the certificate that a PDF is the file of.")
     status = django_filters.ChoiceFilter(choices=Status.choices, method="by_status")

@@ -1,5 +1,6 @@
 """The base of a record's API: list, read, create, edit and delete through its service."""
 
+from datetime import UTC, datetime
 from typing import Any, ClassVar, TypeVar, cast
 
 import django_filters
@@ -46,8 +47,19 @@ class DayFilter(Bound, django_filters.DateFilter):
     pass
 
 
+class MomentField(django_filters.fields.IsoDateTimeField):
+    """In UTC, since PostgreSQL refuses an offset of 16 hours or more."""
+
+    def to_python(self, value: Any) -> datetime | None:
+        moment: datetime | None = super().to_python(value)
+        try:
+            return moment and moment.astimezone(UTC)
+        except OverflowError:
+            raise forms.ValidationError(self.error_messages["invalid"], code="invalid") from None
+
+
 class MomentFilter(Bound, django_filters.IsoDateTimeFilter):
-    pass
+    field_class = MomentField
 
 
 class RecordFilters(django_filters.FilterSet):

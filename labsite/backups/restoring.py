@@ -91,7 +91,8 @@ def _require_no_lab() -> None:
 def _drop_tables() -> None:
     """What a start with no lab, or a failed restore, has left. Not every library's migrations can be reversed."""
     loader = MigrationLoader(connection)
-    left = [*state_after(loader.applied_migrations, loader).apps.get_models(), MigrationRecorder.Migration]
+    state = state_after(loader.applied_migrations, loader)
+    left: list[Any] = [*state.apps.get_models(), MigrationRecorder.Migration]
     tables = connection.introspection.table_names()
     with connection.schema_editor() as editor:
         for model in left:

@@ -1,7 +1,9 @@
 """No page or API answer needs more queries as the lab grows. `benchmarks/scale.py` times the same addresses."""
 
 import pytest
+from django.apps import apps
 from django.contrib.auth.models import User
+from django.core.management.color import no_style
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
@@ -15,6 +17,10 @@ LEEWAY = 4  # a list that was empty had no related rows to fetch
 
 
 def test_no_address_makes_a_query_for_each_row(db, pages):
+    stored = [model for model in apps.get_models() if model._meta.managed]
+    with connection.cursor() as cursor:  # PostgreSQL does not roll back its ids, and `addresses` tries only the first
+        for statement in connection.ops.sequence_reset_sql(no_style(), stored):
+            cursor.execute(statement)
     make_demo(password="a password for tests")
     client = pages(User.objects.get(username="manager"))
     urls = [url for url in addresses(client) if "?" not in url]

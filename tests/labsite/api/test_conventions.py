@@ -28,6 +28,7 @@ def error_of(response):
         ("GET", f"{CUSTOMERS}{'9' * 30}/", "", "", (404, "not_found", None)),
         ("GET", f"{CUSTOMERS}?cursor={b64encode(b'p=x').decode()}", "", "", (404, "not_found", None)),
         ("GET", f"{CUSTOMERS}?updated_since=yesterday", "", "", (400, "invalid", "updated_since")),
+        ("GET", f"{CUSTOMERS}?updated_since=9999-12-31T23:00-23:00", "", "", (400, "invalid", "updated_since")),
         ("GET", f"{CUSTOMERS}?externalid=C-1", "", "", (400, "unknown", "externalid")),
         ("GET", "/api/v1/calibrations/?instrument=1.5", "", "", (400, "invalid", "instrument")),
         ("DELETE", CUSTOMERS, "", "", (405, "method_not_allowed", None)),
