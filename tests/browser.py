@@ -5,10 +5,11 @@ import shutil
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import Locator, expect, sync_playwright
 
 PASSWORD = "a password for tests"
 PATIENCE_MS = 30_000
+ABANDONED = ("htmx:sendAbort", "htmx:afterRequest")  # what htmx logs of a request that a newer one, or a click, ended
 
 
 @pytest.fixture
@@ -24,8 +25,21 @@ def chromium():
         browser.close()
 
 
+def once_loaded(action):
+    """Playwright acts as soon as an element is there, which can be before the page's scripts have run."""
+
+    def act(locator, *arguments, **options):
+        locator.wait_for(state="attached")
+        locator.page.wait_for_load_state()
+        return action(locator, *arguments, **options)
+
+    return act
+
+
 @pytest.fixture
-def page(chromium, live_server):
+def page(chromium, live_server, monkeypatch):
+    for name in ("check", "click", "fill", "focus", "press", "select_option", "set_input_files"):
+        monkeypatch.setattr(Locator, name, once_loaded(getattr(Locator, name)))
     context = chromium.new_context(base_url=live_server.url, viewport={"width": 1280, "height": 900}, locale="en-GB")
     context.set_default_timeout(PATIENCE_MS)
     page = context.new_page()
@@ -35,7 +49,8 @@ def page(chromium, live_server):
     page.on("dialog", lambda dialog: dialog.accept())
     yield page
     context.close()
-    assert page.errors == [], page.errors
+    errors = [error for error in page.errors if not error.startswith(ABANDONED)]
+    assert not errors, errors
 
 
 @pytest.fixture
