@@ -25,6 +25,10 @@ def chromium():
         browser.close()
 
 
+def is_fault(message):
+    return message.type == "error" and not message.text.startswith(ABANDONED)
+
+
 def once_loaded(action):
     """Playwright acts as soon as an element is there, which can be before the page's scripts have run."""
 
@@ -44,13 +48,12 @@ def page(chromium, live_server, monkeypatch):
     context.set_default_timeout(PATIENCE_MS)
     page = context.new_page()
     page.errors = []
-    page.on("console", lambda message: message.type == "error" and page.errors.append(message.text))
+    page.on("console", lambda message: is_fault(message) and page.errors.append(message.text))
     page.on("pageerror", lambda error: page.errors.append(str(error)))
     page.on("dialog", lambda dialog: dialog.accept())
     yield page
     context.close()
-    errors = [error for error in page.errors if not error.startswith(ABANDONED)]
-    assert not errors, errors
+    assert not page.errors, page.errors
 
 
 @pytest.fixture
