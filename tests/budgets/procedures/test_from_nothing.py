@@ -30,11 +30,9 @@ def fill(page, **values):
         page.keyboard.press("Escape")  # closes a list of suggestions
 
 
-def paste(page, cell, *rows):
-    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+def paste_rows(page, paste, cell, *rows):
     page.locator(cell).first.focus()
-    page.evaluate("text => navigator.clipboard.writeText(text)", "\n".join("\t".join(row) for row in rows))
-    page.keyboard.press("ControlOrMeta+V")
+    paste("\n".join("\t".join(row) for row in rows))
 
 
 def add_model_and_item(page):
@@ -65,12 +63,14 @@ def add_standard(page):
     press(page, "Save")
 
 
-def write_procedure(page):
+def write_procedure(page, paste):
     follow(page, "Procedures", "New procedure")
     fill(page, code="PG-1", title="Digital pressure gauge", role_name="Controller")
     page.get_by_label("By its certificate").check()
     press(page, "Continue")
-    paste(page, "input[data-field=function]", ("Function", "Range", "Nominal"), ("Pressure", "10 bar", "5 bar"))
+    paste_rows(
+        page, paste, "input[data-field=function]", ("Function", "Range", "Nominal"), ("Pressure", "10 bar", "5 bar")
+    )
     fill(page, model_text="PG-10")
     press(page, "Generate points")
     expect(page.locator("input[data-field=nominal]").nth(1)).to_have_value("9 bar")
@@ -106,12 +106,12 @@ def five_bar_by_hand():
     return ["4.9980", "5.0060", f"{error / 1000:.4f}", f"{U / 1000:.4f}", "2.01", "Fail"]
 
 
-def test_a_lab_calibrates_a_new_kind_of_instrument_with_no_code(page, sign_in, technician, reviewer, work):
+def test_a_lab_calibrates_a_new_kind_of_instrument_with_no_code(page, paste, sign_in, technician, reviewer, work):
     sign_in(technician)
     add_model_and_item(page)
     item = page.url
     add_standard(page)
-    write_procedure(page)
+    write_procedure(page, paste)
     draft = page.url
 
     sign_in(reviewer).goto(draft)
@@ -126,7 +126,7 @@ def test_a_lab_calibrates_a_new_kind_of_instrument_with_no_code(page, sign_in, t
     page.get_by_label("Initial humidity").fill("45")
     press(page, "Start")
     expect(page.locator("#point-section-1-1 input").first).to_be_focused()
-    paste(page, "#point-section-1-1 input", ("5.005", "5.006", "5.007"), ("8.997", "8.998", "8.997"))
+    paste_rows(page, paste, "#point-section-1-1 input", ("5.005", "5.006", "5.007"), ("8.997", "8.998", "8.997"))
     expect(page.locator("#grid-settled")).to_have_text("2")
     expect(page.locator("#grid-state")).to_have_text("All saved")
     follow(page, "Submit…")
