@@ -1,11 +1,13 @@
 """The printed page: languages, alphabets, users' text, drafts, the plot and the archival format."""
 
+import io
 import re
 import string
 
 import pytest
 from django.core.exceptions import ValidationError
 from lxml import etree
+from PIL import Image
 
 from certificates.documents.assembly import assemble, draft_pdf
 from certificates.documents.printable import unprintable
@@ -132,6 +134,14 @@ def test_sealing_keeps_what_pdf_a_asks_of_annotations_and_metadata(key):
     assert flags == {("/Link", 0b100), ("/Widget", 0b100)}  # printed, and in no way hidden
     assert file.xmp_metadata.pdf_producer == file.metadata.producer
     assert len(file.trailer["/ID"]) == 2
+
+
+def test_a_logo_and_its_transparency_are_not_interpolated_as_pdf_a_asks():
+    logo = io.BytesIO()
+    Image.new("RGBA", (60, 20), (200, 0, 0, 100)).save(logo, "PNG")
+    page = reader(Printing(snapshot(laboratory={"name": "Lab", "logo": logo.getvalue()})).pdf()).pages[0]
+    [picture] = [each.indirect_reference.get_object() for each in page.images]
+    assert [each["/Interpolate"].value for each in (picture, picture["/SMask"])] == [False, False]
 
 
 def test_a_list_keeps_its_markers_without_the_rules_that_were_dropped_for_speed():
