@@ -14,6 +14,7 @@ from instruments.quantities.numbers import format_number
 Cell = str | int | float | Decimal | date | datetime | bool | None
 
 _LIKE_A_FORMULA = re.compile(r"\s*'*[=+\-@]|'*[\t\r]")
+_PORTRAIT_CHARACTERS = 80
 
 
 class Sheet(NamedTuple):
@@ -101,6 +102,10 @@ class _SheetWriter:
         for column, width in widths.items():
             worksheet.set_column(column, column, min(max(width, 8), 60) + 2)
         worksheet.freeze_panes(top + 1, 0)
+        worksheet.repeat_rows(top)
+        worksheet.fit_to_pages(1, 0)  # one page wide, as many as it takes long
+        if sum(widths.values()) > _PORTRAIT_CHARACTERS:
+            worksheet.set_landscape()
 
     def _write_row(self, worksheet: Any, index: int, row: Sequence[Cell]) -> None:
         for column, cell in enumerate(row):
