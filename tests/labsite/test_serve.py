@@ -69,6 +69,7 @@ def test_the_settings_of_the_deployment_guide_pass_djangos_checks(tmp_path):
         assert "no issues" in lab.run("check", "--deploy", "--fail-level=WARNING")
         server = lab.serve("--web=1", "--workers=0")
         path = re.search(r"https://taratura.example(/first-start/\S+)", server.printed)[1]
+        assert "Browsers open https://taratura.example/." in server.printed
         proxied = {"Host": "taratura.example", "X-Forwarded-Proto": "https"}
         answer = http().get(server.url + path, headers=proxied, allow_redirects=False)
         assert (answer.status_code, "Secure" in answer.headers["Set-Cookie"]) == (200, True)

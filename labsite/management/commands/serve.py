@@ -36,9 +36,11 @@ class Command(BaseCommand):
             call_command("demo")
         shown = "127.0.0.1" if host in EVERY_ADDRESS else f"[{host}]" if ":" in host else host
         address = f"http://{shown}:{listener.getsockname()[1]}"
+        site = settings.PUBLIC_URL if settings.PUBLIC_URL and settings.SECURE_SSL_REDIRECT else address
         if needs_first_start():
-            site = settings.PUBLIC_URL if settings.PUBLIC_URL and settings.SECURE_SSL_REDIRECT else address
             self.stdout.write(f"Set up your laboratory with this link. It works once:\n  {site}{first_start_path()}")
+        if site != address:
+            self.stdout.write(f"Browsers open {site}/. The address below is for the proxy.")
         self.stdout.write(f"Taratura is at {address}/")
         self.stdout.flush()
         connections.close_all()
