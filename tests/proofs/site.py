@@ -42,7 +42,7 @@ class Tour:
         self.client, self.work, self.each = client, work, each
         self.asked, self.seen = Counter(), set()
         self.answered = set()  # the routes that showed something, or take only a POST
-        self.places = [{"pk": pk} for pk in range(1, 16)]  # values for a route's parameters; links add theirs
+        self.places = [{"pk": pk} for pk in range(1, 16)]  # for a route's parameters; links and lists add theirs
 
     def follow(self, *urls):
         waiting = deque(urls)
@@ -54,7 +54,7 @@ class Tour:
                 waiting += [urljoin(url, link).partition("#")[0] for link in links]
 
     def whole(self, *urls):
-        """Then the routes that no link leads to, those of the API among them, with values that links held."""
+        """Then the routes that no link leads to, those of the API among them, with values that were seen."""
         yield from self.follow(*urls)
         for name, pattern in patterns():
             parameters = list(pattern.pattern.regex.groupindex)
@@ -78,6 +78,9 @@ class Tour:
         found = visit(url, response)
         if response.status_code not in (403, 404):
             self.answered.add(found.route)
+        if found.route.endswith("-list") and found.kind == "application/json":
+            # No page links to some records, and PostgreSQL's ids go on from earlier tests.
+            self.places += [{"pk": row["id"]} for row in response.json().get("results", [])[:1] if "id" in row]
         return found
 
     def _wanted(self, url):
