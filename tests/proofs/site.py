@@ -42,7 +42,7 @@ class Tour:
         self.client, self.work, self.each = client, work, each
         self.asked, self.seen = Counter(), set()
         self.answered = set()  # the routes that showed something, or take only a POST
-        self.places = [{"pk": pk} for pk in range(1, 16)]  # for a route's parameters; links and lists add theirs
+        self.places = []  # values for a route's parameters, from links and from the API's lists
 
     def follow(self, *urls):
         waiting = deque(urls)
@@ -79,7 +79,7 @@ class Tour:
         if response.status_code not in (403, 404):
             self.answered.add(found.route)
         if found.route.endswith("-list") and found.kind == "application/json":
-            # No page links to some records, and PostgreSQL's ids go on from earlier tests.
+            # No page links to some records, and ids cannot be guessed: on PostgreSQL they go on from earlier tests.
             self.places += [{"pk": row["id"]} for row in response.json().get("results", [])[:1] if "id" in row]
         return found
 
